@@ -1,0 +1,7 @@
+export { FRAME_MS, FRAME_SAMPLES, SAMPLE_RATE_HZ } from './frame.js';
+export { G711, type G711Codec } from './g711.js';
+export { Mixer } from './mixer.js';
+export { Ticker } from './ticker.js';
+export { tone } from './tone.js';
+export { UnusableAudioError, type UnusableAudioReason } from './unusable-audio.js';
+export { decodeWav } from './wav.js';

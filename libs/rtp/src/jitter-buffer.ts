@@ -1,0 +1,128 @@
+import type { RtpPacket } from './packet.js';
+
+interface DuePacket {
+  readonly packet: RtpPacket;
+  /** Where the packet starts in the frame that was pulled. A long packet runs on into later frames. */
+  readonly offset: number;
+}
+
+const TARGET_DELAY_MS = 40;
+const MAX_DELAY_MS = 240;
+/** A delay that no packet needed for this long is given up. */
+const REVIEW_MS = 1000;
+const MAX_PACKETS = 64;
+/** RFC 3550 §A.1: a packet further behind than this is a sender that started again. */
+const MAX_MISORDER = 100;
+
+/**
+ * Turns audio packets as they arrive into packets as they are due. It places them by timestamp, so their
+ * length, silences and sequence numbers spent on telephone events need no special case, and it never looks
+ * at a payload. Its only clock is `pull`. Durations are in units of the RTP clock.
+ */
+export class JitterBuffer {
+  readonly #targetDelay: number;
+  readonly #maxDelay: number;
+  readonly #reviewPeriod: number;
+  readonly #onDrop: () => void;
+  /** In timestamp order, none before the playhead. */
+  readonly #queue: RtpPacket[] = [];
+  #newest: RtpPacket | undefined;
+  /** The timestamp at which the next frame starts. */
+  #playhead = 0;
+  #sinceReview = 0;
+  #shortestWait = Infinity;
+
+  /** `onDrop` is called once for each packet that `pull` will never return. */
+  constructor(clockRateHz: number, onDrop: () => void = () => undefined) {
+    this.#targetDelay = (TARGET_DELAY_MS * clockRateHz) / 1000;
+    this.#maxDelay = (MAX_DELAY_MS * clockRateHz) / 1000;
+    this.#reviewPeriod = (REVIEW_MS * clockRateHz) / 1000;
+    this.#onDrop = onDrop;
+  }
+
+  push(packet: RtpPacket): void {
+    const order = this.#order(packet);
+    const wait = this.#wait(packet);
+    if (order === 'behind') {
+      if (wait < 0 || wait > this.#maxDelay) {
+        this.#onDrop();
+        return;
+      }
+    } else {
+      this.#newest = packet;
+      // When even the newest packet is late, the sender paused or its clock went back.
+      if (order === 'new_stream' || wait < 0) this.#startAt(packet);
+      else if (wait > this.#maxDelay) this.#catchUpWith(packet);
+    }
+    this.#insert(packet);
+  }
+
+  /** Advances by one frame and returns the packets that start in it. */
+  pull(duration: number): DuePacket[] {
+    const due: DuePacket[] = [];
+    for (let next = this.#queue[0]; next && this.#wait(next) < duration; next = this.#queue[0]) {
+      due.push({ packet: next, offset: this.#wait(next) });
+      this.#queue.shift();
+    }
+    this.#advance(duration);
+    this.#review(duration);
+    return due;
+  }
+
+  #order(packet: RtpPacket): 'new_stream' | 'newest' | 'behind' {
+    if (packet.ssrc !== this.#newest?.ssrc) return 'new_stream';
+    const step = ((packet.sequenceNumber - this.#newest.sequenceNumber) << 16) >> 16;
+    if (step > 0) return 'newest';
+    return step < -MAX_MISORDER ? 'new_stream' : 'behind';
+  }
+
+  /** How long until the packet is due, across the wrap of the timestamp; negative when it is late. */
+  #wait(packet: RtpPacket): number {
+    return (packet.timestamp - this.#playhead) | 0;
+  }
+
+  #insert(packet: RtpPacket): void {
+    const wait = this.#wait(packet);
+    const previous = this.#queue.findLastIndex((queued) => this.#wait(queued) <= wait);
+    if (this.#queue[previous]?.timestamp === packet.timestamp || this.#queue.length === MAX_PACKETS) {
+      this.#onDrop();
+      return;
+    }
+    this.#queue.splice(previous + 1, 0, packet);
+    this.#shortestWait = Math.min(this.#shortestWait, wait);
+  }
+
+  #startAt(packet: RtpPacket): void {
+    while (this.#queue.pop()) this.#onDrop();
+    this.#playhead = (packet.timestamp - this.#targetDelay) >>> 0;
+    this.#startReview();
+  }
+
+  /** A burst loses its oldest packets; a jump that leaves nothing queued is a fresh start. */
+  #catchUpWith(packet: RtpPacket): void {
+    this.#advance(this.#wait(packet) - this.#maxDelay);
+    if (this.#queue.length === 0) this.#startAt(packet);
+  }
+
+  #advance(duration: number): void {
+    while (this.#queue[0] && this.#wait(this.#queue[0]) < duration) {
+      this.#queue.shift();
+      this.#onDrop();
+    }
+    this.#playhead = (this.#playhead + duration) >>> 0;
+  }
+
+  /** Sheds the delay that a burst or a sender's fast clock has built up. */
+  #review(elapsed: number): void {
+    this.#sinceReview += elapsed;
+    if (this.#sinceReview < this.#reviewPeriod) return;
+    const excess = this.#shortestWait - this.#targetDelay;
+    if (Number.isFinite(excess) && excess >= this.#targetDelay) this.#advance(excess);
+    this.#startReview();
+  }
+
+  #startReview(): void {
+    this.#sinceReview = 0;
+    this.#shortestWait = Infinity;
+  }
+}

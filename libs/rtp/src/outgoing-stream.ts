@@ -1,0 +1,45 @@
+import { randomInt } from 'node:crypto';
+import { type RtpPacket, writeRtp } from './packet.js';
+
+type Origin = Pick<RtpPacket, 'ssrc' | 'sequenceNumber' | 'timestamp'>;
+
+/** Numbers the packets of one sender. Durations are in units of the RTP clock. */
+export class OutgoingStream {
+  readonly #ssrc: number;
+  #sequenceNumber: number;
+  #timestamp: number;
+  #startsTalkspurt = true;
+
+  constructor(origin: Origin = randomOrigin()) {
+    this.#ssrc = origin.ssrc;
+    this.#sequenceNumber = origin.sequenceNumber;
+    this.#timestamp = origin.timestamp;
+  }
+
+  /** The next datagram. `payload` is copied, so the caller may reuse it. */
+  next(payloadType: number, payload: Uint8Array, duration: number): Buffer {
+    const datagram = writeRtp({
+      marker: this.#startsTalkspurt,
+      payloadType,
+      sequenceNumber: this.#sequenceNumber,
+      timestamp: this.#timestamp,
+      ssrc: this.#ssrc,
+      payload,
+    });
+    this.#sequenceNumber = (this.#sequenceNumber + 1) & 0xffff;
+    this.#timestamp = (this.#timestamp + duration) >>> 0;
+    this.#startsTalkspurt = false;
+    return datagram;
+  }
+
+  /** Time in which nothing is sent: the clock runs on, and the next packet is marked (RFC 3551 §4.1). */
+  skip(duration: number): void {
+    this.#timestamp = (this.#timestamp + duration) >>> 0;
+    this.#startsTalkspurt = true;
+  }
+}
+
+// RFC 3550 §5.1. The sequence number starts in its lower half, far from the wrap (RFC 3711 §3.3.1).
+function randomOrigin(): Origin {
+  return { ssrc: randomInt(2 ** 32), sequenceNumber: randomInt(2 ** 15), timestamp: randomInt(2 ** 32) };
+}
