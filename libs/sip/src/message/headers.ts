@@ -1,0 +1,95 @@
+import { SipWriteError } from './errors.js';
+import { breaksLine, isToken, splitList } from './grammar.js';
+
+/** RFC 3261 §7.3.3, and the extensions that registered a letter. */
+const COMPACT_NAMES = new Map(
+  Object.entries({
+    b: 'referred-by',
+    c: 'content-type',
+    e: 'content-encoding',
+    f: 'from',
+    i: 'call-id',
+    k: 'supported',
+    l: 'content-length',
+    m: 'contact',
+    o: 'event',
+    r: 'refer-to',
+    s: 'subject',
+    t: 'to',
+    u: 'allow-events',
+    v: 'via',
+    x: 'session-expires',
+    y: 'identity',
+  }),
+);
+
+export type HeaderLine = readonly [name: string, value: string];
+
+interface Field {
+  readonly key: string;
+  readonly name: string;
+  value: string;
+}
+
+/** The long, lower-case form of a header's name. */
+export function headerKey(name: string): string {
+  const lower = name.toLowerCase();
+  return lower.length === 1 ? (COMPACT_NAMES.get(lower) ?? lower) : lower;
+}
+
+/** Header lines in their order, as text. Every way in refuses what could break out of its line. */
+export class Headers {
+  private readonly fields: Field[] = [];
+
+  constructor(lines: Iterable<HeaderLine> = []) {
+    for (const [name, value] of lines) this.add(name, value);
+  }
+
+  add(name: string, value: string): void {
+    if (!isToken(name)) throw new SipWriteError(`${JSON.stringify(name)} is not a header name`);
+    this.fields.push({ key: headerKey(name), name, value: checked(name, value) });
+  }
+
+  /** The first line with this name. */
+  get(name: string): string | undefined {
+    return this.first(name)?.value;
+  }
+
+  /** Every line with this name, unsplit. */
+  all(name: string): string[] {
+    const key = headerKey(name);
+    const values: string[] = [];
+    for (const field of this.fields) if (field.key === key) values.push(field.value);
+    return values;
+  }
+
+  /** Every value of a header that is a list, whether on separate lines or joined by commas. */
+  list(name: string): string[] {
+    return this.all(name).flatMap((line) => splitList(line, ','));
+  }
+
+  /** Replaces the first value of a list and keeps the others. */
+  replaceTop(name: string, value: string): void {
+    const field = this.first(name);
+    if (field) field.value = [checked(name, value), ...splitList(field.value, ',').slice(1)].join(', ');
+  }
+
+  /** Every line but Content-Length, which only the body can decide. */
+  format(): string {
+    let text = '';
+    for (const { key, name, value } of this.fields) {
+      if (key !== 'content-length') text += `${name}: ${value}\r\n`;
+    }
+    return text;
+  }
+
+  private first(name: string): Field | undefined {
+    const key = headerKey(name);
+    return this.fields.find((field) => field.key === key);
+  }
+}
+
+function checked(name: string, value: string): string {
+  if (breaksLine(value)) throw new SipWriteError(`The ${name} header holds a line break or a NUL`);
+  return value;
+}

@@ -1,0 +1,63 @@
+import type { SipMessage, SipResponse } from '../message/message.js';
+import { TimerGroup, type Clock } from '../time/clock.js';
+import type { Timing } from '../time/timing.js';
+import type { Link } from '../transport/transport-layer.js';
+import type { Endpoint } from '../transport/transport.js';
+
+/** All that a transaction knows of the world. */
+export interface TransactionContext {
+  readonly clock: Clock;
+  readonly timing: Timing;
+  readonly reliable: boolean;
+  readonly link: Link;
+  readonly onTerminated: () => void;
+}
+
+export type TransactionFailure =
+  { readonly reason: 'timeout' } | { readonly reason: 'transport_error'; readonly error: Error };
+
+export interface ClientTransactionUser {
+  onResponse?(response: SipResponse, source: Endpoint): void;
+  /** No final response came, and none will be reported. */
+  onFailure?(failure: TransactionFailure): void;
+}
+
+/** What the four machines of RFC 3261 §17 share: a state, and timers that last as long as that state. */
+export abstract class Transaction<State extends string> {
+  protected readonly timers: TimerGroup;
+
+  constructor(
+    protected state: State | 'terminated',
+    protected readonly context: TransactionContext,
+  ) {
+    this.timers = new TimerGroup(context.clock);
+  }
+
+  terminate(): void {
+    if (this.state === 'terminated') return;
+    this.enter('terminated');
+    this.context.onTerminated();
+  }
+
+  protected enter(state: State | 'terminated'): void {
+    this.timers.clear();
+    this.state = state;
+  }
+
+  /** Stays to absorb retransmissions, which a reliable transport does not have. */
+  protected linger(state: State, durationMs: number): void {
+    this.enter(state);
+    if (this.context.reliable) this.terminate();
+    else this.timers.after(durationMs, () => this.terminate());
+  }
+
+  protected retransmit(message: SipMessage, nextMs: (lastMs: number) => number): void {
+    if (!this.context.reliable)
+      this.timers.repeat(this.context.timing.t1Ms, nextMs, () => this.send(message));
+  }
+
+  /** RFC 6026: a server transaction outlives a transport error, so by default it is ignored. */
+  protected send(message: SipMessage): void {
+    this.context.link(message);
+  }
+}
