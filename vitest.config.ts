@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 const servers = 'test/support/global-setup.ts';
+const build = 'test/support/build-setup.ts';
+const sharedStack = 'test/support/stack-setup.ts';
+
+const acrossProcesses = { maxWorkers: 1, testTimeout: 90_000, hookTimeout: 180_000 };
 
 // The projects run one after another, and those that carry real-time audio run one file at a time, so that
 // two cores are enough. A project's global set-up runs only when one of its files does.
@@ -37,11 +41,20 @@ export default defineConfig({
           name: 'system',
           include: ['test/**/*.test.ts'],
           exclude: ['**/*.db.test.ts', 'test/e2e/**'],
-          globalSetup: [servers],
-          maxWorkers: 1,
-          testTimeout: 60_000,
-          hookTimeout: 180_000,
+          globalSetup: [build, servers],
+          ...acrossProcesses,
           sequence: { groupOrder: 3 },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'e2e',
+          include: ['test/e2e/**/*.test.ts'],
+          exclude: ['**/*.db.test.ts'],
+          globalSetup: [build, servers, sharedStack],
+          ...acrossProcesses,
+          sequence: { groupOrder: 4 },
         },
       },
     ],

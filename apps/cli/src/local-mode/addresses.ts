@@ -1,0 +1,55 @@
+import { networkInterfaces } from 'node:os';
+import { type App, forEachApp } from '../apps.js';
+import { DEFAULT_OPTIONS, LOOPBACK, type StartOptions } from './options.js';
+
+export interface Listener {
+  protocol: 'tcp' | 'udp';
+  host: string;
+  port: number;
+}
+
+export interface Addresses {
+  api: Listener;
+  billing: Listener;
+  stripe: Listener;
+  postgres: Listener;
+  sip: Listener;
+  carrier: Listener;
+  redis: Listener;
+  ops: Record<App, Listener>;
+}
+
+const EVERY_ADDRESS = '0.0.0.0';
+const STANDARD_SIP_PORT = 5060;
+
+/** Where each part of a stack listens. Only what outsiders have business with follows `--host`. */
+export function planAddresses({ host, port }: Pick<StartOptions, 'host' | 'port'>): Addresses {
+  return {
+    api: { protocol: 'tcp', host, port },
+    billing: { protocol: 'tcp', host, port: port + 1 },
+    stripe: { protocol: 'tcp', host: LOOPBACK, port: port + 2 },
+    ops: forEachApp((_, index) => ({ protocol: 'tcp', host: LOOPBACK, port: port + 10 + index })),
+    postgres: { protocol: 'tcp', host: LOOPBACK, port: port + 32 },
+    sip: { protocol: 'udp', host, port: port === DEFAULT_OPTIONS.port ? STANDARD_SIP_PORT : port + 60 },
+    carrier: { protocol: 'udp', host: LOOPBACK, port: port + 70 },
+    redis: { protocol: 'tcp', host: LOOPBACK, port: port + 79 },
+  };
+}
+
+/** The `ip:port` at which a program on this machine reaches a listener. */
+export function addressOf({ host, port }: Listener): string {
+  return `${host === EVERY_ADDRESS ? LOOPBACK : host}:${port}`;
+}
+
+export function urlOf(listener: Listener): string {
+  return `http://${addressOf(listener)}`;
+}
+
+/** The address to give other machines for a listener: its own, or the machine's first if it has them all. */
+export function advertisedIp({ host }: Listener, interfaces = networkInterfaces): string {
+  if (host !== EVERY_ADDRESS) return host;
+  const outward = Object.values(interfaces())
+    .flat()
+    .find((entry) => entry?.family === 'IPv4' && !entry.internal);
+  return outward?.address ?? LOOPBACK;
+}

@@ -1,0 +1,68 @@
+import { join } from 'node:path';
+import type { App } from '../apps.js';
+import { addressOf, type Addresses, advertisedIp, urlOf } from './addresses.js';
+import { LOOPBACK } from './options.js';
+import type { Secrets } from './secrets.js';
+
+/** All that the apps' settings are made from. */
+export interface StackPlan {
+  userEnv: NodeJS.ProcessEnv;
+  dataDir: string;
+  addresses: Addresses;
+  secrets: Secrets;
+  databaseUrl: string;
+  redisUrl: string;
+}
+
+/** An app's environment in local mode: the user's, with the settings that join the stack laid over it. */
+export function appEnvironment(app: App, plan: StackPlan): NodeJS.ProcessEnv {
+  const ops = plan.addresses.ops[app];
+  return {
+    ...plan.userEnv,
+    TOLLWIRE_MODE: 'local',
+    OPS_HOST: ops.host,
+    OPS_PORT: String(ops.port),
+    ...(app === 'simulator' ? simulatorSettings(plan) : productSettings(plan)),
+  };
+}
+
+function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
+  const { userEnv, addresses, secrets } = plan;
+  return {
+    HOST: addresses.api.host,
+    DATABASE_URL: plan.databaseUrl,
+    REDIS_URL: plan.redisUrl,
+    ENCRYPTION_KEY: userEnv.ENCRYPTION_KEY || secrets.encryptionKey,
+    API_PORT: String(addresses.api.port),
+    BILLING_PORT: String(addresses.billing.port),
+    SIP_PORT: String(addresses.sip.port),
+    ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
+    SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
+    ...stripeSettings('STRIPE', plan),
+    ...stripeSettings('STRIPE_SANDBOX', plan),
+  };
+}
+
+/** An account is the user's or the stand-in's as a whole, so a real key is never sent to the stand-in. */
+function stripeSettings(prefix: string, { userEnv, addresses, secrets }: StackPlan): NodeJS.ProcessEnv {
+  if (userEnv[`${prefix}_SECRET_KEY`]) return {};
+  return {
+    [`${prefix}_SECRET_KEY`]: secrets.stripeSecretKey,
+    [`${prefix}_WEBHOOK_SECRET`]: secrets.stripeWebhookSecret,
+    [`${prefix}_API_URL`]: urlOf(addresses.stripe),
+  };
+}
+
+function simulatorSettings({ addresses, secrets, dataDir }: StackPlan): NodeJS.ProcessEnv {
+  return {
+    HOST: LOOPBACK,
+    ADVERTISED_IP: LOOPBACK,
+    SIMULATOR_SIP_PORT: String(addresses.carrier.port),
+    SIMULATOR_GATEWAY_ADDRESS: addressOf(addresses.sip),
+    SIMULATOR_STRIPE_PORT: String(addresses.stripe.port),
+    SIMULATOR_STRIPE_SECRET_KEY: secrets.stripeSecretKey,
+    SIMULATOR_STRIPE_WEBHOOK_URL: `${urlOf(addresses.billing)}/stripe/webhook`,
+    SIMULATOR_STRIPE_WEBHOOK_SECRET: secrets.stripeWebhookSecret,
+    SIMULATOR_DATA_DIR: join(dataDir, 'simulator'),
+  };
+}

@@ -1,0 +1,74 @@
+import { delimiter, dirname, join } from 'node:path';
+
+/** The programs that suites drive. A suite says in its file name which one it needs. */
+const TOOLS = [
+  { command: 'sipp', debianPackage: 'sip-tester', suffix: '.sipp.test.ts' },
+  { command: 'baresip', debianPackage: 'baresip-core', suffix: '.baresip.test.ts' },
+  { command: 'curl', debianPackage: 'curl', suffix: '/local-mode.test.ts' },
+];
+
+/** @param {string} path */
+const importBuilt = (path) => import(new URL(`../../dist/apps/cli/src/${path}`, import.meta.url).href);
+
+/** @type {typeof import('../../apps/cli/src/machine/debian-package.js')} */
+const { unpackDebianPackage } = await importBuilt('machine/debian-package.js');
+/** @type {typeof import('../../apps/cli/src/machine/find-command.js')} */
+const { findCommand } = await importBuilt('machine/find-command.js');
+/** @type {typeof import('../../apps/cli/src/processes/child.js')} */
+const { runToEnd } = await importBuilt('processes/child.js');
+
+/**
+ * Puts on PATH the tools that these suites need, and sets BARESIP_MODULES.
+ *
+ * @param {string[]} selected
+ * @returns {Promise<{ debianPackage: string, reason: string, suites: string[] }[]>} the suites that cannot run
+ */
+export async function provideTools(selected) {
+  const leftOut = [];
+  for (const { command, debianPackage, suffix } of TOOLS) {
+    const suites = selected.filter((suite) => suite.endsWith(suffix));
+    if (suites.length === 0 || findCommand(command)) continue;
+    try {
+      await install(debianPackage, command);
+    } catch (error) {
+      leftOut.push({ debianPackage, reason: /** @type {Error} */ (error).message, suites });
+    }
+  }
+  const baresip = findCommand('baresip');
+  if (baresip) process.env.BARESIP_MODULES ??= join(dirname(baresip), '../lib/baresip/modules');
+  return leftOut;
+}
+
+/**
+ * @param {string} debianPackage
+ * @param {string} command
+ */
+async function install(debianPackage, command) {
+  if (!findCommand('apt-get')) throw new Error('this machine has no apt-get');
+  const announce = () => console.log(`Installing ${debianPackage}...`);
+  if (process.geteuid?.() === 0) {
+    announce();
+    // A stale list may still serve, and if it does not the next step says so.
+    await apt('update').catch(() => undefined);
+    await apt('install', '--yes', '--no-install-recommends', debianPackage);
+  } else {
+    const { root, libraryPath } = await unpackDebianPackage(debianPackage, { onDownload: announce });
+    append('PATH', join(root, 'usr/bin'));
+    append('LD_LIBRARY_PATH', libraryPath);
+  }
+  if (!findCommand(command)) throw new Error(`${command} is still not on PATH`);
+}
+
+/** @param {string[]} args */
+function apt(...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return runToEnd({ command: 'apt-get', args: ['-qq', '-o', 'DPkg::Lock::Timeout=120', ...args], env });
+}
+
+/**
+ * @param {string} variable
+ * @param {string} folders
+ */
+function append(variable, folders) {
+  process.env[variable] = [process.env[variable], folders].filter(Boolean).join(delimiter);
+}
