@@ -1,0 +1,12 @@
+import { workerData } from 'node:worker_threads';
+import { Counters } from '../counters.js';
+import { serve } from '../threads/serve.js';
+import type { MixingProtocol, MixingSettings } from './protocol.js';
+import { Switchboard } from './switchboard.js';
+
+const { host, counters } = workerData as MixingSettings;
+
+serve<MixingProtocol>((emit) => {
+  const switchboard = new Switchboard(host, new Counters(counters), emit);
+  return (command) => switchboard.handle(command);
+});
