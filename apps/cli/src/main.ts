@@ -1,7 +1,13 @@
 import { Argument, Command, Option } from 'commander';
-import { type App, APPS, entryPoint } from './apps.js';
-import { DEFAULT_OPTIONS, parseDataDir, parseHost, parsePort } from './local-mode/options.js';
-import { start } from './local-mode/start.js';
+import { APPS } from './apps.js';
+import {
+  DEFAULT_OPTIONS,
+  parseDataDir,
+  parseHost,
+  parsePort,
+  type StartOptions,
+} from './local-mode/options.js';
+import { run } from './run.js';
 import { UserError } from './user-error.js';
 import { withDatabase } from './with-database.js';
 
@@ -25,15 +31,16 @@ tollwire
       .argParser(parseHost)
       .default(DEFAULT_OPTIONS.host),
   )
-  .action(start);
+  .action(async (options: StartOptions) => {
+    const { start } = await import('./local-mode/start.js');
+    await start(options);
+  });
 
 tollwire
   .command('run')
   .description('run one app in this process, with its settings from the environment')
   .addArgument(new Argument('<app>', 'the app').choices(APPS))
-  .action(async (app: App) => {
-    await import(entryPoint(app).href);
-  });
+  .action(run);
 
 tollwire
   .command('migrate')

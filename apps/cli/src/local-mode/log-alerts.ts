@@ -37,6 +37,14 @@ export class LogAlerts {
   }
 }
 
+/** The lines of some output that are for people: plain text as it is, and the text of each alert. */
+export function withoutJson(output: string): string[] {
+  return output
+    .split('\n')
+    .map((line) => (line.startsWith('{') ? (parseAlert(line)?.text ?? '') : line))
+    .filter(Boolean);
+}
+
 function parseAlert(line: string): Alert | undefined {
   if (!line.startsWith('{')) return undefined;
   let entry: { level?: unknown; msg?: unknown; err?: { message?: unknown } | null };

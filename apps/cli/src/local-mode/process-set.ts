@@ -1,6 +1,6 @@
 import { type Program, Supervised } from '../processes/supervised.js';
 import type { DataFolder } from './data-folder.js';
-import { LogAlerts } from './log-alerts.js';
+import { LogAlerts, withoutJson } from './log-alerts.js';
 import { LogFile } from './log-file.js';
 import { alert } from './terminal.js';
 
@@ -42,6 +42,7 @@ export class ProcessSet {
           );
         },
         onRestart: this.onRestart,
+        explain: (lastWords) => [...withoutJson(lastWords), `Its log is ${log.path}.`].join('\n'),
       },
     );
     this.members.set(name, { stage, process });

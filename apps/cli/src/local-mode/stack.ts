@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type App, APPS, entryPoint, forEachApp } from '../apps.js';
+import { type App, APPS, forEachApp } from '../apps.js';
 import type { DemoCredentials } from '../database/index.js';
 import { cacheFolder } from '../machine/cache.js';
 import { preparePostgres } from '../servers/postgres.js';
@@ -107,7 +107,7 @@ export class LocalStack {
     return processes.start(app === 'simulator' ? 'simulator' : 'app', {
       name: app,
       command: process.execPath,
-      args: [fileURLToPath(entryPoint(app))],
+      args: [fileURLToPath(new URL('../main.js', import.meta.url)), 'run', app],
       env: { NODE_COMPILE_CACHE: join(cacheFolder(), 'node'), ...appEnvironment(app, plan) },
       ipc: true,
       readyWhen: { url: `${urlOf(this.addresses.ops[app])}/ready` },

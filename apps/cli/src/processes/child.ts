@@ -23,7 +23,7 @@ export interface Exit {
 
 export type LineListener = (line: string, stream: 'stdout' | 'stderr') => void;
 
-const STOP_TIMEOUT_MS = 20_000;
+const STOP_TIMEOUT_MS = 25_000;
 const KEPT_LINES = 20;
 
 /**

@@ -13,6 +13,8 @@ export interface Observer {
   onLine?: LineListener;
   onDeath?: (exit: Exit, restartInMs: number) => void;
   onRestart?: () => void;
+  /** Puts the output of a start that failed into words for the user. */
+  explain?: (lastWords: string) => string;
 }
 
 /** EX_CONFIG of sysexits.h: the settings are wrong, so another try would end the same way. */
@@ -110,7 +112,8 @@ export class Supervised {
   }
 
   private failure(what: string, { lastWords }: Child): UserError {
-    return new UserError(`${this.program.name} ${what}${lastWords ? `:\n${lastWords}` : '.'}`);
+    const explanation = this.observer.explain?.(lastWords) ?? lastWords;
+    return new UserError(`${this.program.name} ${what}.\n${explanation}`.trim());
   }
 }
 

@@ -1,0 +1,79 @@
+// The import rules of docs/architecture.md: apps -> domain -> infrastructure, and anything -> protocol.
+const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events'];
+const INFRASTRUCTURE = ['platform', 'http', 'egress'];
+const PROTOCOL = ['sip', 'rtp', 'audio'];
+
+const TEST_FILE = '\\.test\\.ts$';
+
+/** @param {string[]} names */
+const libs = (names) => `^libs/(${names.join('|')})/`;
+/** @param {string[]} names */
+const packages = (names) => `(^|/)node_modules/(@types/)?(${names.join('|')})/`;
+
+/** @type {import('dependency-cruiser').IForbiddenRuleType[]} */
+const rules = [
+  { name: 'no-cycles', from: {}, to: { circular: true } },
+  { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },
+  {
+    name: 'apps-never-import-each-other',
+    from: { path: '^apps/([^/]+)/' },
+    to: { path: '^apps/', pathNot: '^apps/$1/' },
+  },
+  { name: 'only-apps-import-apps', from: { path: '^(libs|migrations)/' }, to: { path: '^apps/' } },
+  {
+    name: 'a-lib-is-entered-through-its-index',
+    from: { path: '^((?:apps|libs)/[^/]+|migrations)/' },
+    to: { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$'] },
+  },
+  {
+    name: 'every-lib-has-a-layer',
+    comment: 'Add a new lib to one of the three lists at the top of dependency-cruiser.config.js.',
+    from: {},
+    to: { path: '^libs/', pathNot: libs([...DOMAIN, ...INFRASTRUCTURE, ...PROTOCOL]) },
+  },
+  {
+    name: 'infrastructure-knows-no-domain',
+    from: { path: libs(INFRASTRUCTURE) },
+    to: { path: libs(DOMAIN) },
+  },
+  {
+    name: 'protocol-imports-only-protocol',
+    from: { path: libs(PROTOCOL) },
+    to: { path: [libs([...DOMAIN, ...INFRASTRUCTURE]), '^migrations/'] },
+  },
+  {
+    name: 'protocol-has-no-nest-or-database',
+    from: { path: libs(PROTOCOL) },
+    to: { path: packages(['@nestjs', 'typeorm', 'pg', 'ioredis', 'bullmq']) },
+  },
+  {
+    name: 'stripe-only-in-its-adapter',
+    from: { pathNot: '^(libs/payments|apps/simulator)/src/stripe/' },
+    to: { path: packages(['stripe']) },
+  },
+  {
+    name: 'the-stand-in-takes-only-types-from-stripe',
+    from: { path: '^apps/simulator/src/stripe/', pathNot: TEST_FILE },
+    to: { path: packages(['stripe']), dependencyTypesNot: ['type-only'] },
+  },
+  { name: 'undici-only-in-egress', from: { pathNot: '^libs/egress/' }, to: { path: packages(['undici']) } },
+  {
+    name: 'source-never-imports-tests',
+    from: { pathNot: TEST_FILE },
+    to: { path: ['^test/', TEST_FILE] },
+  },
+];
+
+/** @type {import('dependency-cruiser').IConfiguration} */
+export default {
+  forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    doNotFollow: { path: ['node_modules', '^test/'] },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['source', 'import', 'node', 'default', 'types'],
+    },
+  },
+};
