@@ -2,7 +2,7 @@ import type { Credentials } from '../auth/digest.js';
 import type { NegotiatedMedia } from '../sdp/audio.js';
 import type { Endpoint } from '../transport/transport.js';
 
-export type Side = 'local' | 'remote';
+type Side = 'local' | 'remote';
 
 export type CallEnd =
   /** An answered call was hung up. */

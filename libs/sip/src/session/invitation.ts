@@ -10,7 +10,7 @@ import type { CallOptions } from './call.js';
 import { customHeaders } from './custom-headers.js';
 import type { Stack } from './stack.js';
 
-export interface Party {
+interface Party {
   /** Any text: it is escaped. */
   readonly user: string;
   /** By default the destination for `to`, and our advertised address for `from`. */

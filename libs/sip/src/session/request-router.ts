@@ -59,9 +59,9 @@ export class RequestRouter {
       return;
     }
     this.serve(request, source, (transaction) => {
-      if (this.stack.transactions.isMerged(transaction)) transaction.respond(482);
-      else if (transaction instanceof InviteServerTransaction) this.startCall(transaction);
-      else transaction.respond(200, CAPABILITIES);
+      if (!(transaction instanceof InviteServerTransaction)) transaction.respond(200, CAPABILITIES);
+      else if (this.stack.transactions.isMerged(transaction)) transaction.respond(482);
+      else this.startCall(transaction);
     });
   }
 

@@ -59,12 +59,19 @@ export class TransportLayer {
 
   /** A host name is resolved once for the link, so a CANCEL goes where its INVITE went. */
   linkTo({ address, port }: Endpoint): Link {
-    if (isIP(address)) return (message, onFailure) => this.send(message, { address, port }, onFailure);
+    let destination = isIP(address) ? { address, port } : undefined;
     let resolving: Promise<string> | undefined;
     return (message, onFailure) => {
+      if (destination) {
+        this.send(message, destination, onFailure);
+        return;
+      }
       (resolving ??= this.resolve(address)).then(
-        (resolved) => this.send(message, { address: resolved, port }, onFailure),
-        (error: unknown) => this.fail(error, onFailure),
+        (resolved) => this.send(message, (destination = { address: resolved, port }), onFailure),
+        (error: unknown) => {
+          resolving = undefined;
+          this.fail(error, onFailure);
+        },
       );
     };
   }
