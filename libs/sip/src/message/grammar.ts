@@ -26,18 +26,22 @@ export function closingQuote(text: string, start: number): number {
 export function splitList(text: string, separator: ',' | ';'): string[] {
   const items: string[] = [];
   let start = 0;
-  for (let i = text.includes(separator) ? 0 : -1; i >= 0 && i < text.length; i++) {
+  const endItem = (end: number): void => {
+    const item = text.slice(start, end).trim();
+    if (item !== '') items.push(item);
+    start = end + 1;
+  };
+  for (let i = 0; i < text.length; i++) {
     const char = text[i];
     if (char === separator) {
-      items.push(text.slice(start, i).trim());
-      start = i + 1;
+      endItem(i);
     } else if (char === '"' || char === '<') {
       i = char === '"' ? closingQuote(text, i) : text.indexOf('>', i);
       if (i < 0) break;
     }
   }
-  items.push(text.slice(start).trim());
-  return items.filter((item) => item !== '');
+  endItem(text.length);
+  return items;
 }
 
 export function parseParams(text: string, separator: ',' | ';' = ';'): Params {
