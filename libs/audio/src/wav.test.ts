@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { dominantFrequency, formatChunk, riffChunk, riffWave, wavTone } from '../../../test/support/audio.js';
+import {
+  dominantFrequencyOfWav,
+  formatChunk,
+  riffChunk,
+  riffWave,
+  wavTone,
+} from '../../../test/support/audio.js';
 import { G711 } from './g711.js';
 import { UnusableAudioError } from './unusable-audio.js';
 import { decodeWav } from './wav.js';
@@ -73,8 +79,9 @@ it('clips floats beyond full scale, and silences those that are not numbers', as
 });
 
 it('keeps the pitch and length of audio at another rate', async () => {
-  const decoded = await decodeWav(wavTone(700, 1000, 44_100), 1);
-  expect([dominantFrequency(decoded), decoded.length]).toEqual([700, 8000]);
+  const file = wavTone(700, 1000, 44_100);
+  expect(await dominantFrequencyOfWav(file)).toBe(700);
+  expect(await decodeWav(file, 1)).toHaveLength(8000);
 });
 
 it.each([
