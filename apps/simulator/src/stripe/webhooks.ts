@@ -1,7 +1,8 @@
 import { createHmac } from 'node:crypto';
+import http from 'node:http';
+import https from 'node:https';
 import type { DatabaseSync } from 'node:sqlite';
 import type Stripe from 'stripe';
-import { Agent, request } from 'undici';
 import { newId, unixTime } from './state/ids.js';
 
 export interface WebhookEndpoint {
@@ -28,10 +29,9 @@ const GIVE_UP_MS = 3 * 24 * 60 * 60 * 1000;
 
 /** Delivers each event at least once. One that fails does not hold back the rest, so order is not kept. */
 export class Webhooks {
-  readonly #agent = new Agent();
+  readonly #stopping = new AbortController();
   #timer: NodeJS.Timeout | undefined;
   #delivering: Promise<void> | undefined;
-  #stopped = false;
 
   constructor(
     private readonly database: DatabaseSync,
@@ -65,15 +65,14 @@ export class Webhooks {
   }
 
   async stop(): Promise<void> {
-    this.#stopped = true;
+    this.#stopping.abort();
     clearTimeout(this.#timer);
-    await this.#agent.destroy();
     await this.#delivering;
   }
 
   #wakeIn(delayMs: number): void {
     clearTimeout(this.#timer);
-    if (this.#stopped) return;
+    if (this.#stopping.signal.aborted) return;
     this.#timer = setTimeout(() => {
       this.#delivering = this.#deliverNext()
         .catch((error: unknown) => {
@@ -97,7 +96,8 @@ export class Webhooks {
     if (next.due_at_ms > Date.now()) return next.due_at_ms - Date.now();
 
     const delivered = await this.#post(next.payload);
-    const expired = !delivered && !this.#stopped && Date.now() - next.created_at_ms > GIVE_UP_MS;
+    const expired =
+      !delivered && !this.#stopping.signal.aborted && Date.now() - next.created_at_ms > GIVE_UP_MS;
     if (delivered || expired) this.database.prepare('DELETE FROM deliveries WHERE id = ?').run(next.id);
     else {
       this.database
@@ -110,25 +110,29 @@ export class Webhooks {
   }
 
   /** Each try is signed anew, or a late one would be refused as stale. */
-  async #post(payload: string): Promise<boolean> {
+  #post(payload: string): Promise<boolean> {
     const time = unixTime();
     const signature = createHmac('sha256', this.endpoint.secret).update(`${time}.${payload}`).digest('hex');
-    try {
-      const { statusCode, body } = await request(this.endpoint.url, {
-        method: 'POST',
-        headers: {
-          'content-type': 'application/json; charset=utf-8',
-          'stripe-signature': `t=${time},v1=${signature}`,
-        },
-        body: payload,
-        dispatcher: this.#agent,
-        signal: AbortSignal.timeout(TIMEOUT_MS),
+    const url = new URL(this.endpoint.url);
+    const options = {
+      method: 'POST',
+      headers: {
+        'content-type': 'application/json; charset=utf-8',
+        'stripe-signature': `t=${time},v1=${signature}`,
+      },
+      agent: false,
+      timeout: TIMEOUT_MS,
+      signal: this.#stopping.signal,
+    };
+    return new Promise((resolve) => {
+      const request = (url.protocol === 'https:' ? https : http).request(url, options, (response) => {
+        const { statusCode = 0 } = response.resume();
+        resolve(statusCode >= 200 && statusCode < 300);
       });
-      await body.dump();
-      return statusCode >= 200 && statusCode < 300;
-    } catch {
       // A receiver that is down or slow is retried like one that refuses.
-      return false;
-    }
+      request.on('timeout', () => request.destroy(new Error('No reply in time')));
+      request.on('error', () => resolve(false));
+      request.end(payload);
+    });
   }
 }
