@@ -11,6 +11,8 @@ const acrossProcesses = { maxWorkers: 1, testTimeout: 90_000, hookTimeout: 180_0
 export default defineConfig({
   ssr: { resolve: { conditions: ['source', 'node'] } },
   test: {
+    // Set by `npm test` to the suites whose tools it could not install. Each project adds its own to these.
+    exclude: ['**/node_modules/**', ...(process.env.SUITES_LEFT_OUT?.split('\n').filter(Boolean) ?? [])],
     projects: [
       {
         extends: true,

@@ -25,8 +25,9 @@ try {
   // It uses built code, so it can only be loaded now.
   const { provideTools } = await import('./tools.js');
   const leftOut = await provideTools(selectedSuites());
-  const excludes = leftOut.flatMap(({ suites }) => suites.map((suite) => `--exclude=${suite}`));
-  const status = await run(runtime(), [VITEST, 'run', ...args, ...excludes], { cwd: ROOT });
+  // For vitest.config.ts, because vitest's --exclude does not reach into projects.
+  process.env.SUITES_LEFT_OUT = leftOut.flatMap(({ suites }) => suites).join('\n');
+  const status = await run(runtime(), [VITEST, 'run', ...args], { cwd: ROOT });
 
   for (const { debianPackage, reason, suites } of leftOut) {
     console.error(

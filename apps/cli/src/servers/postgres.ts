@@ -77,6 +77,9 @@ async function createCluster(binaries: string, options: ServerOptions): Promise<
     ];
     await runToEnd({ command: join(binaries, 'initdb'), args, env: ENV, cwd: cluster, user }, options.signal);
     await rename(cluster, options.folder);
+  } catch (error) {
+    const advice = 'put right what follows, or set DATABASE_URL to a server of your own';
+    throw new UserError(`The database could not be created: ${advice}.\n${(error as Error).message}`);
   } finally {
     await rm(workFolder, { recursive: true, force: true });
   }
