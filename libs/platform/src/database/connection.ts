@@ -1,0 +1,29 @@
+import pg from 'pg';
+import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
+import { SECOND_MS } from '../clock.js';
+import type { DatabaseSettings } from './database.settings.js';
+
+class SnakeCaseColumns extends DefaultNamingStrategy {
+  override columnName(propertyName: string, customName: string | undefined): string {
+    return customName ?? propertyName.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  }
+}
+
+export function connectionOptions(
+  settings: DatabaseSettings,
+): Extract<DataSourceOptions, { type: 'postgres' }> {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, BigInt);
+  return {
+    type: 'postgres',
+    url: settings.databaseUrl,
+    applicationName: 'tollwire',
+    poolSize: settings.databasePoolSize,
+    connectTimeoutMS: 10 * SECOND_MS,
+    installExtensions: false,
+    namingStrategy: new SnakeCaseColumns(),
+    // An `undefined` that was quietly dropped from a `where` would read every tenant's rows.
+    invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
+    extra: { types },
+  };
+}

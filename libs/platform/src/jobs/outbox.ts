@@ -1,0 +1,82 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Queue } from 'bullmq';
+import { Clock, SECOND_MS } from '../clock.js';
+import { Database } from '../database/database.js';
+import { newId } from '../ids.js';
+import { Redis } from '../redis/redis.js';
+import type { Job } from './job.js';
+
+const FIRST_RETRY_SECONDS = 5;
+const LONGEST_RETRY_SECONDS = 300;
+const SWEEP_BATCH = 500;
+
+interface OutboxRow {
+  readonly id: string;
+  readonly queue: string;
+  readonly payload: object;
+}
+
+/**
+ * Jobs that commit with the change they follow from. A row stays until its job has succeeded, so one
+ * sweep covers a relay that was missed, a job that failed and a Redis that was wiped.
+ */
+@Injectable()
+export class Outbox implements OnApplicationShutdown {
+  private readonly queues = new Map<string, Queue>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly redis: Redis,
+    private readonly clock: Clock,
+  ) {}
+
+  async add<Payload extends object>({ queue }: Job<Payload>, payload: Payload): Promise<void> {
+    const id = newId('job');
+    await this.db.sql`
+      INSERT INTO outbox (id, queue, payload, sweep_at)
+      VALUES (${id}, ${queue}, ${payload}, ${this.clock.fromNow(FIRST_RETRY_SECONDS * SECOND_MS)})`;
+    this.db.afterCommit(() => this.relay({ id, queue, payload }));
+  }
+
+  async complete(id: string): Promise<void> {
+    await this.db.sql`DELETE FROM outbox WHERE id = ${id}`;
+  }
+
+  /** Relays again the jobs that are overdue, backing off for each. True if more are waiting. */
+  async sweep(): Promise<boolean> {
+    const now = this.clock.now();
+    const rows = await this.db.sql<OutboxRow>`
+      UPDATE outbox
+      SET sweeps = sweeps + 1,
+          sweep_at = ${now}::timestamptz + make_interval(
+            secs => least(${FIRST_RETRY_SECONDS} * power(2, least(sweeps, 10)), ${LONGEST_RETRY_SECONDS}))
+      WHERE id IN (SELECT id FROM outbox WHERE sweep_at <= ${now} LIMIT ${SWEEP_BATCH} FOR UPDATE SKIP LOCKED)
+      RETURNING id, queue, payload`;
+    await Promise.all(rows.map((row) => this.relay(row)));
+    return rows.length === SWEEP_BATCH;
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([...this.queues.values()].map((queue) => queue.close()));
+  }
+
+  private async relay({ id, queue, payload }: OutboxRow): Promise<void> {
+    // The id keeps a job from being queued twice. It must not be retained, or it would swallow the retry.
+    await this.queue(queue).add(queue, payload, { jobId: id, removeOnComplete: true, removeOnFail: true });
+  }
+
+  private queue(name: string): Queue {
+    let queue = this.queues.get(name);
+    if (!queue) {
+      queue = new Queue(name, {
+        connection: this.redis.client,
+        skipVersionCheck: true,
+        skipMetasUpdate: true,
+      });
+      // The connection reports its own errors.
+      queue.on('error', () => undefined);
+      this.queues.set(name, queue);
+    }
+    return queue;
+  }
+}

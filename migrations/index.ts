@@ -1,0 +1,20 @@
+import { Platform1797724800001 } from './1797724800001-platform.js';
+import { Tenancy1797724800002 } from './1797724800002-tenancy.js';
+import { Events1797724800003 } from './1797724800003-events.js';
+import { Ledger1797724800004 } from './1797724800004-ledger.js';
+import { Payments1797724800005 } from './1797724800005-payments.js';
+import { Rating1797724800006 } from './1797724800006-rating.js';
+import { Numbers1797724800007 } from './1797724800007-numbers.js';
+import { Calls1797724800008 } from './1797724800008-calls.js';
+
+/** Every migration, oldest first. A released one is never edited: add another. */
+export const migrations = [
+  Platform1797724800001,
+  Tenancy1797724800002,
+  Events1797724800003,
+  Ledger1797724800004,
+  Payments1797724800005,
+  Rating1797724800006,
+  Numbers1797724800007,
+  Calls1797724800008,
+];
