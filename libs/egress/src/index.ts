@@ -1,0 +1,3 @@
+export { EgressError } from './egress-error.js';
+export { Egress } from './egress.js';
+export { EgressModule } from './egress.module.js';

@@ -1,0 +1,21 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Logger } from '#platform';
+import { errorReply, ReplayedError } from './envelope.js';
+
+@Catch()
+export class EnvelopeFilter implements ExceptionFilter {
+  constructor(private readonly log: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    this.send(error, host.switchToHttp().getResponse<FastifyReply>());
+  }
+
+  send(error: unknown, reply: FastifyReply): void {
+    const requestId = reply.request.id;
+    const { status, body } = error instanceof ReplayedError ? error.reply : errorReply(error, requestId);
+    if (status >= 500) this.log.error({ err: error, request_id: requestId }, 'A request failed');
+    if (status === 401) void reply.header('WWW-Authenticate', 'Bearer');
+    void reply.status(status).header('X-Request-Id', requestId).type('application/json').send(body);
+  }
+}

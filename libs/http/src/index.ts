@@ -1,0 +1,24 @@
+export { IdempotencyInterceptor } from './idempotency/idempotency.interceptor.js';
+export { IdempotencyModule } from './idempotency/idempotency.module.js';
+export { acceptInput } from './input/accept-input.js';
+export {
+  flag,
+  formatted,
+  freeObject,
+  integer,
+  listOf,
+  nested,
+  oneOf,
+  reference,
+  text,
+  time,
+} from './input/field-types.js';
+export { Field, type FieldType, OptionalField } from './input/field.js';
+export { InputInterceptor } from './input/input.interceptor.js';
+export { isPlainObject, parseJsonBody } from './input/json-body.js';
+export { PageOf, PageQuery } from './input/page-query.js';
+export type { Upload } from './input/upload.js';
+export { serveDocs } from './openapi/serve-docs.js';
+export { type ApiRequest, Form, isMutation, OperationId, requestOf, UploadedFile } from './request.js';
+export { Route, type RouteSpec } from './route.js';
+export { createServer } from './server/create-server.js';
