@@ -1,0 +1,21 @@
+export { AuditEntryResource, presentAuditEntry } from './audit/audit-entry.js';
+export { AuditLog } from './audit/audit-log.js';
+export { ConnectionResource, presentConnection } from './connections/connection.js';
+export { Connections } from './connections/connections.js';
+export { ApiKeyResource, IssuedKeyResource, presentApiKey, presentIssuedKey } from './keys/api-key.js';
+export { ApiKeys } from './keys/api-keys.js';
+export { Authenticator, type Principal, type TenantPrincipal } from './keys/authenticator.js';
+export { allows, type Grant, type Scope, SCOPES } from './keys/scopes.js';
+export { TenancyModule } from './tenancy.module.js';
+export { ownedBy, type TenantRef, TenantRow } from './tenant-ref.js';
+export { Quota } from './tenants/quota.js';
+export { type RateClass, RateLimits } from './tenants/rate-limits.js';
+export {
+  presentTenant,
+  requireActive,
+  type Tenant,
+  TENANT_STATUSES,
+  TenantResource,
+  type TenantStatus,
+} from './tenants/tenant.js';
+export { Tenants } from './tenants/tenants.js';

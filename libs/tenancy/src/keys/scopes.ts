@@ -1,0 +1,25 @@
+export const SCOPES = [
+  'account:read',
+  'api_keys:read',
+  'api_keys:write',
+  'audit_log:read',
+  'billing:read',
+  'billing:write',
+  'calls:read',
+  'calls:write',
+  'connections:read',
+  'connections:write',
+  'events:read',
+  'numbers:read',
+  'numbers:write',
+  'webhooks:read',
+  'webhooks:write',
+] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** What a key can hold. `*` is every scope, those of later releases too. */
+export type Grant = Scope | '*';
+
+export function allows(grants: readonly Grant[], wanted: Grant): boolean {
+  return grants.includes('*') || grants.includes(wanted);
+}
