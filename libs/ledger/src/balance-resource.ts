@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import type { Account } from './accounts.js';
+import { centsRoundedDown } from './money.js';
+
+export const BalanceResource = z
+  .object({
+    amount_cents: z.int().meta({ description: 'Rounded down.', example: 12_450 }),
+    amount_micros: z.int().meta({ description: 'Millionths of a dollar.', example: 124_503_260 }),
+    held_micros: z
+      .int()
+      .meta({ description: 'The part that is set aside for calls not yet settled.', example: 19_600 }),
+    currency: z.literal('USD'),
+    credit_limit_cents: z
+      .int()
+      .meta({ description: 'How far below zero new calls may take it.', example: 0 }),
+  })
+  .meta({ id: 'Balance' });
+
+export function presentBalance(account: Account): z.infer<typeof BalanceResource> {
+  return {
+    amount_cents: centsRoundedDown(account.balanceMicros),
+    amount_micros: Number(account.balanceMicros),
+    held_micros: Number(account.heldMicros),
+    currency: 'USD',
+    credit_limit_cents: centsRoundedDown(account.creditLimitMicros),
+  };
+}

@@ -1,0 +1,17 @@
+export { type Account, Accounts, requireAvailable } from './accounts.js';
+export { discrepancies, Discrepancy, MAX_MISMATCHES, type Mismatch } from './audit/discrepancy.js';
+export { LedgerAudit } from './audit/ledger-audit.js';
+export { type HoldOutcome, Holds } from './holds.js';
+export { type Kind, KIND_NAMES } from './kinds.js';
+export { Ledger, type Posting } from './ledger.js';
+export { LedgerModule } from './ledger.module.js';
+export {
+  centsRoundedDown,
+  centsRoundedUp,
+  centsToMicros,
+  formatDollars,
+  MICROS_PER_CENT,
+  smallest,
+} from './money.js';
+export { LedgerEntryResource, presentEntry } from './entry.js';
+export { BalanceResource, presentBalance } from './balance-resource.js';

@@ -1,0 +1,37 @@
+import type { Environment } from '#platform';
+
+export interface StripeCredentials {
+  readonly secretKey: string;
+  readonly webhookSecret: string;
+  /** Set only to reach a stand-in. */
+  readonly apiUrl: URL | undefined;
+}
+
+export class StripeSettings {
+  readonly live: StripeCredentials;
+  /** Where sandbox keys pay. Without it they cannot top up. */
+  readonly sandbox: StripeCredentials | undefined;
+
+  constructor(env: Environment) {
+    this.live = credentials(env, 'STRIPE');
+    env.check(env.mode === 'local' || !this.live.apiUrl, 'STRIPE_API_URL', 'must not be set in production');
+
+    const sandboxKey = env.optional('STRIPE_SANDBOX_SECRET_KEY');
+    this.sandbox = sandboxKey === undefined ? undefined : credentials(env, 'STRIPE_SANDBOX');
+    env.check(!sandboxKey?.includes('_live_'), 'STRIPE_SANDBOX_SECRET_KEY', 'must be a test-mode key');
+  }
+}
+
+function credentials(env: Environment, prefix: string): StripeCredentials {
+  const urlName = `${prefix}_API_URL`;
+  const apiUrl =
+    env.optional(urlName) && URL.parse(env.url(urlName, 'a stand-in for Stripe', ['http', 'https']));
+  return {
+    secretKey: env.required(`${prefix}_SECRET_KEY`, 'the secret key of your Stripe account'),
+    webhookSecret: env.required(
+      `${prefix}_WEBHOOK_SECRET`,
+      'the signing secret of your Stripe webhook endpoint',
+    ),
+    apiUrl: apiUrl instanceof URL ? apiUrl : undefined,
+  };
+}

@@ -1,0 +1,49 @@
+/** What a carrier charges for a destination. */
+export interface Rate {
+  readonly ratePerMinuteMicros: bigint;
+  readonly connectionFeeMicros: bigint;
+  readonly firstIncrementSeconds: number;
+  readonly nextIncrementSeconds: number;
+}
+
+/** What a tenant pays for a leg: the carrier's rate and the markup, both fixed when it is admitted. */
+export interface Tariff extends Rate {
+  readonly markupPercentBps: number;
+}
+
+export interface Charge {
+  readonly billedSeconds: number;
+  readonly costMicros: bigint;
+  /** The same without the markup. A tenant never sees it. */
+  readonly carrierCostMicros: bigint;
+}
+
+const BPS = 10_000n;
+
+export function perSecond(ratePerMinuteMicros: bigint): Rate {
+  return { ratePerMinuteMicros, connectionFeeMicros: 0n, firstIncrementSeconds: 1, nextIncrementSeconds: 1 };
+}
+
+/** The charge for a leg that was answered and then lasted `talkMs`. */
+export function chargeFor(tariff: Tariff, talkMs: number): Charge {
+  const billedSeconds = roundUpToIncrements(tariff, talkMs);
+  // Sixty times the carrier's cost, so that there is one division and one rounding.
+  const sixtyFold = BigInt(billedSeconds) * tariff.ratePerMinuteMicros + 60n * tariff.connectionFeeMicros;
+  return {
+    billedSeconds,
+    costMicros: divideRoundingUp(sixtyFold * (BPS + BigInt(tariff.markupPercentBps)), 60n * BPS),
+    carrierCostMicros: divideRoundingUp(sixtyFold, 60n),
+  };
+}
+
+function roundUpToIncrements(
+  { firstIncrementSeconds: first, nextIncrementSeconds: next }: Rate,
+  talkMs: number,
+): number {
+  const seconds = Math.ceil(talkMs / 1000);
+  return seconds === 0 ? 0 : first + Math.ceil(Math.max(seconds - first, 0) / next) * next;
+}
+
+function divideRoundingUp(dividend: bigint, divisor: bigint): bigint {
+  return (dividend + divisor - 1n) / divisor;
+}
