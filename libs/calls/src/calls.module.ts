@@ -1,0 +1,50 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EgressModule } from '#egress';
+import { EventsModule } from '#events';
+import { LedgerModule } from '#ledger';
+import { NumbersModule } from '#numbers';
+import { RatingModule } from '#rating';
+import { TenancyModule } from '#tenancy';
+import { Admission } from './admission/admission.js';
+import { Router } from './admission/router.js';
+import { CallControl } from './control/call-control.js';
+import { GatewayLink } from './control/gateway-link.js';
+import { Heartbeat } from './progress/heartbeat.js';
+import { Legs } from './progress/legs.js';
+import { Reaper } from './progress/reaper.js';
+import { Call, Leg } from './records/call.js';
+import { Calls } from './records/calls.js';
+import { CallsAudit } from './settlement/calls-audit.js';
+import { Settlement } from './settlement/settlement.js';
+import { Trunk } from './trunks/trunk.js';
+import { Trunks } from './trunks/trunks.js';
+
+const services = [
+  Admission,
+  CallControl,
+  Calls,
+  CallsAudit,
+  GatewayLink,
+  Heartbeat,
+  Legs,
+  Reaper,
+  Settlement,
+  Trunks,
+];
+
+/** Needs `CallSettings`. */
+@Module({
+  imports: [
+    TypeOrmModule.forFeature([Call, Leg, Trunk]),
+    EgressModule,
+    EventsModule,
+    LedgerModule,
+    NumbersModule,
+    RatingModule,
+    TenancyModule,
+  ],
+  providers: [...services, Router],
+  exports: services,
+})
+export class CallsModule {}

@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import { Egress } from '#egress';
+import { addLogContext, Clock, Refusal } from '#platform';
+import type { TenantRef } from '#tenancy';
+import { Legs } from '../progress/legs.js';
+import type { CallRecord } from '../records/call.js';
+import { Calls } from '../records/calls.js';
+import { type CallStatus, isLive } from '../records/status.js';
+import type { Command, PlayResource } from './command.js';
+import { GatewayLink } from './gateway-link.js';
+
+/** Commands for a tenant's live calls. Call outside a transaction: they wait for the gateway's own writes. */
+@Injectable()
+export class CallControl {
+  constructor(
+    private readonly calls: Calls,
+    private readonly legs: Legs,
+    private readonly link: GatewayLink,
+    private readonly egress: Egress,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Resolves to the call as it is once the command has taken effect. */
+  async command(
+    tenant: TenantRef,
+    callId: string,
+    command: Command,
+    operationId: string,
+  ): Promise<CallRecord> {
+    addLogContext({ call_id: callId });
+    const [leg] = (await this.calls.get(tenant, callId)).legs;
+    if (!isLive(leg.status)) throw notActive(leg.status);
+
+    if (leg.gatewayId !== null) {
+      await this.link.send(leg.gatewayId, { callId, operationId, command });
+    } else if (command.type !== 'end') {
+      throw notActive(leg.status);
+    } else if (!(await this.cancelUnclaimed(leg.id))) {
+      // A gateway claimed it first, so now there is one to tell.
+      return this.command(tenant, callId, command, operationId);
+    }
+    return this.calls.get(tenant, callId);
+  }
+
+  async play(tenant: TenantRef, callId: string, url: string, operationId: string): Promise<PlayResource> {
+    const problem = this.egress.problemWith(url);
+    if (problem !== undefined) throw Refusal.invalid('url', `is not allowed: ${problem}`);
+    const playId = operationId.replace(/^[a-z]+/, 'play');
+    await this.command(tenant, callId, { type: 'play', playId, url }, operationId);
+    return { id: playId, call_id: callId, url };
+  }
+
+  private cancelUnclaimed(legId: string): Promise<boolean> {
+    return this.legs.end(legId, ({ gatewayId }) =>
+      gatewayId === null ? { reason: 'canceled', initiator: 'api', at: this.clock.now() } : undefined,
+    );
+  }
+}
+
+function notActive(status: CallStatus): Refusal {
+  const advice = isLive(status) ? 'Wait until it is answered.' : 'It takes no more commands.';
+  return new Refusal('call_not_active', `The call's status is ${status}. ${advice}`);
+}

@@ -1,0 +1,35 @@
+export {
+  Admission,
+  DEFAULT_TIMEOUT_SECS,
+  DIAL_LEG,
+  type InboundSource,
+  MAX_TIME_LIMIT_SECS,
+} from './admission/admission.js';
+export { CallSettings } from './call.settings.js';
+export { CallsModule } from './calls.module.js';
+export { CallControl } from './control/call-control.js';
+export {
+  type AddressedCommand,
+  type Command,
+  PlayResource,
+  REJECT_REASONS,
+  type RejectReason,
+} from './control/command.js';
+export { GatewayLink } from './control/gateway-link.js';
+export { Heartbeat, HEARTBEAT_MS } from './progress/heartbeat.js';
+export { Legs } from './progress/legs.js';
+export { REAP_LEGS, Reaper } from './progress/reaper.js';
+export { CallResource, presentCall } from './records/call-resource.js';
+export { type CallRecord, type Direction, DIRECTIONS, type Leg } from './records/call.js';
+export { Calls } from './records/calls.js';
+export {
+  CALL_STATUSES,
+  type CallStatus,
+  type EndInitiator,
+  type Ending,
+  type EndReason,
+} from './records/status.js';
+export { CallsAudit } from './settlement/calls-audit.js';
+export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
+export { presentTrunk, type Transport, TRANSPORTS, type Trunk, TrunkResource } from './trunks/trunk.js';
+export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';

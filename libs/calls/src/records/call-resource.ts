@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import type { EventType, NewEvent } from '#events';
+import { centsRoundedUp } from '#ledger';
+import { E164, Id, iso, Timestamp } from '#platform';
+import { ownedBy } from '#tenancy';
+import { type CallRecord, DIRECTIONS, type Leg, talkMs } from './call.js';
+import { CALL_STATUSES, END_INITIATORS, END_REASONS } from './status.js';
+
+const Progress = z.object({
+  direction: z.enum(DIRECTIONS),
+  status: z.enum(CALL_STATUSES),
+  created_at: Timestamp,
+  answered_at: Timestamp.nullable(),
+  ended_at: Timestamp.nullable(),
+  duration_seconds: z
+    .int()
+    .nullable()
+    .meta({ description: 'Talk time, rounded down. Null until the end.', example: 38 }),
+  end_reason: z.enum(END_REASONS).nullable(),
+  end_initiator: z.enum(END_INITIATORS).nullable(),
+});
+
+const Cost = z.object({
+  rating_status: z.enum(['pending', 'rated']),
+  billed_seconds: z.int().nullable().meta({ example: 39 }),
+  cost_micros: z
+    .int()
+    .nullable()
+    .meta({ description: 'Millionths of a dollar. Null until rated.', example: 12_740 }),
+  cost_cents: z.int().nullable().meta({ description: 'Rounded up.', example: 2 }),
+});
+
+const Participant = z
+  .object({
+    id: Id('leg'),
+    transport: z.literal('pstn'),
+    identity: E164.meta({ description: "The other party's number." }),
+    from_number: E164,
+    ...Progress.shape,
+    ...Cost.shape,
+  })
+  .meta({ id: 'Participant' });
+
+export const CallResource = z
+  .object({
+    id: Id('call'),
+    livemode: z.boolean(),
+    from: E164,
+    to: E164,
+    ...Progress.shape,
+    ...Cost.shape,
+    answered_by: z
+      .string()
+      .nullable()
+      .meta({ description: 'Null unless a machine was listened for.', example: null }),
+    participants: z.array(Participant),
+    recordings: z.array(z.looseObject({})).meta({ example: [] }),
+    connection_id: Id('conn'),
+    customer_reference: z.string().nullable().meta({ example: 'order-1042' }),
+    metadata: z.looseObject({}),
+  })
+  .meta({ id: 'Call' });
+export type CallResource = z.infer<typeof CallResource>;
+
+export function presentCall({ call, legs }: CallRecord): CallResource {
+  return {
+    id: call.id,
+    livemode: call.livemode,
+    from: call.fromNumber,
+    to: call.toNumber,
+    ...progressOf(legs[0]),
+    ...costOf(legs),
+    answered_by: null,
+    participants: legs.map((leg) => ({
+      id: leg.id,
+      transport: 'pstn',
+      identity: leg.direction === 'outbound' ? leg.toNumber : leg.fromNumber,
+      from_number: leg.fromNumber,
+      ...progressOf(leg),
+      ...costOf([leg]),
+    })),
+    recordings: [],
+    connection_id: call.connectionId,
+    customer_reference: call.customerReference,
+    metadata: { ...call.metadata },
+  };
+}
+
+/** An event whose data is the call, and beside its fields whatever else happened. */
+export function callEvent(
+  type: Extract<EventType, `call.${string}`>,
+  record: CallRecord,
+  details: object = {},
+): NewEvent {
+  const { call } = record;
+  return {
+    ...ownedBy(call),
+    type,
+    connectionId: call.connectionId,
+    data: { ...presentCall(record), ...details },
+  };
+}
+
+function progressOf(leg: Leg): z.infer<typeof Progress> {
+  return {
+    direction: leg.direction,
+    status: leg.status,
+    created_at: leg.createdAt.toISOString(),
+    answered_at: iso(leg.answeredAt),
+    ended_at: iso(leg.endedAt),
+    duration_seconds: leg.endedAt && Math.floor(talkMs(leg) / 1000),
+    end_reason: leg.endReason,
+    end_initiator: leg.endInitiator,
+  };
+}
+
+function costOf(legs: readonly Leg[]): z.infer<typeof Cost> {
+  if (legs.some((leg) => leg.ratedAt === null)) {
+    return { rating_status: 'pending', billed_seconds: null, cost_micros: null, cost_cents: null };
+  }
+  const costMicros = legs.reduce((sum, leg) => sum + (leg.costMicros ?? 0n), 0n);
+  return {
+    rating_status: 'rated',
+    billed_seconds: legs.reduce((sum, leg) => sum + (leg.billedSeconds ?? 0), 0),
+    cost_micros: Number(costMicros),
+    cost_cents: centsRoundedUp(costMicros),
+  };
+}

@@ -1,0 +1,62 @@
+import { Column, Entity } from 'typeorm';
+import type { Tariff } from '#rating';
+import { TenantRow } from '#tenancy';
+import type { CallStatus, EndInitiator, EndReason } from './status.js';
+
+export const DIRECTIONS = ['outbound', 'inbound'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+abstract class Dialled extends TenantRow {
+  @Column('text') direction!: Direction;
+  @Column('text') status!: CallStatus;
+  /** E.164, or for an inbound call whatever the carrier gave, such as `anonymous`. */
+  @Column('text') fromNumber!: string;
+  @Column('text') toNumber!: string;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) endedAt!: Date | null;
+}
+
+/** Its row is also the lock under which its legs change. */
+@Entity('calls')
+export class Call extends Dialled {
+  @Column('text') connectionId!: string;
+  @Column('integer') timeoutSecs!: number;
+  @Column('integer') timeLimitSecs!: number;
+  @Column('text', { nullable: true }) customerReference!: string | null;
+  @Column('json') metadata!: object;
+}
+
+/** One party's connection to a call, and the unit that is billed. */
+@Entity('legs')
+export class Leg extends Dialled implements Tariff {
+  @Column('text') callId!: string;
+  /** Null in the sandbox, whose legs go to the simulator. */
+  @Column('text', { nullable: true }) trunkId!: string | null;
+  /** Null until a gateway claims it. */
+  @Column('text', { nullable: true }) gatewayId!: string | null;
+  @Column('bigint') ratePerMinuteMicros!: bigint;
+  @Column('bigint') connectionFeeMicros!: bigint;
+  @Column('integer') firstIncrementSeconds!: number;
+  @Column('integer') nextIncrementSeconds!: number;
+  @Column('integer') markupPercentBps!: number;
+  /** Its last sign of life. If its gateway dies, it is billed up to here. */
+  @Column('timestamptz') aliveAt!: Date;
+  @Column('timestamptz', { nullable: true }) answeredAt!: Date | null;
+  @Column('text', { nullable: true }) endReason!: EndReason | null;
+  @Column('text', { nullable: true }) endInitiator!: EndInitiator | null;
+  @Column('integer', { nullable: true }) billedSeconds!: number | null;
+  @Column('bigint', { nullable: true }) costMicros!: bigint | null;
+  @Column('bigint', { nullable: true }) carrierCostMicros!: bigint | null;
+  @Column('timestamptz', { nullable: true }) ratedAt!: Date | null;
+}
+
+/** A call with its legs, oldest first. The call's status and times are those of its first leg. */
+export interface CallRecord {
+  readonly call: Call;
+  readonly legs: readonly [Leg, ...Leg[]];
+}
+
+/** From answer to hang-up. Ringing and early media are never part of it. */
+export function talkMs({ answeredAt, endedAt }: Pick<Leg, 'answeredAt' | 'endedAt'>): number {
+  return answeredAt && endedAt ? endedAt.getTime() - answeredAt.getTime() : 0;
+}

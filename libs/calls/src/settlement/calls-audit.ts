@@ -1,0 +1,52 @@
+import { Injectable } from '@nestjs/common';
+import { discrepancies, type Discrepancy, MAX_MISMATCHES, type Mismatch } from '#ledger';
+import { Database } from '#platform';
+
+/** Matches legs to the ledger. */
+@Injectable()
+export class CallsAudit {
+  constructor(private readonly db: Database) {}
+
+  async run(): Promise<Discrepancy[]> {
+    return [
+      ...discrepancies('leg_charge', await this.wrongCharges()),
+      ...discrepancies('leg_cost', await this.wrongCosts()),
+      ...discrepancies('leg_hold', await this.wrongHolds()),
+    ];
+  }
+
+  /** Every rated leg was charged its cost, and nothing else was charged as a call. */
+  private wrongCharges(): Promise<Mismatch[]> {
+    return this.db.sql`
+      SELECT tenant_id, substr(key, 5) AS reference_id, expected, actual
+      FROM (SELECT tenant_id, 'leg:' || id COLLATE "default" AS key, -cost_micros AS expected FROM legs) owed
+      FULL JOIN (SELECT tenant_id, key, amount_micros AS actual FROM ledger_postings WHERE kind = 'call') posted
+        USING (tenant_id, key)
+      WHERE coalesce(expected, 0) <> coalesce(actual, 0) LIMIT ${MAX_MISMATCHES}`;
+  }
+
+  /** Every cost follows from the leg's own times and rate. The formula is worked here a second time, on purpose. */
+  private wrongCosts(): Promise<Mismatch[]> {
+    return this.db.sql`
+      SELECT tenant_id, id AS reference_id, expected, cost_micros AS actual
+      FROM legs,
+      LATERAL (SELECT ceil(extract(epoch FROM ended_at - answered_at)) AS talked) talk,
+      LATERAL (
+        SELECT sign(talked) * (first_increment_seconds + next_increment_seconds
+          * ceil(greatest(talked - first_increment_seconds, 0) / next_increment_seconds)) AS billed) rounding,
+      LATERAL (
+        SELECT coalesce(div((billed * rate_per_minute_micros + 60 * connection_fee_micros)
+          * (10000 + markup_percent_bps) + 599999, 600000), 0)::bigint AS expected) formula
+      WHERE cost_micros <> expected LIMIT ${MAX_MISMATCHES}`;
+  }
+
+  /** A leg has an open hold exactly as long as it is not rated. */
+  private wrongHolds(): Promise<Mismatch[]> {
+    return this.db.sql`
+      SELECT tenant_id, reference_id, NULL::bigint AS expected, amount_micros AS actual
+      FROM (SELECT tenant_id, id AS reference_id, true AS unrated FROM legs WHERE rated_at IS NULL) legs
+      FULL JOIN (SELECT tenant_id, reference_id, amount_micros FROM ledger_holds WHERE status = 'open') holds
+        USING (tenant_id, reference_id)
+      WHERE unrated IS NULL OR amount_micros IS NULL LIMIT ${MAX_MISMATCHES}`;
+  }
+}
