@@ -1,0 +1,43 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { addLogContext, Refusal } from '#platform';
+import { allows, requireActive } from '#tenancy';
+import { accessOf, type AuthenticatedRequest } from './endpoint.js';
+import { RateLimiter } from './rate-limiter.js';
+
+/** Decides whether the caller may use this route now. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(private readonly limiter: RateLimiter) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const http = context.switchToHttp();
+    const request = http.getRequest<AuthenticatedRequest>();
+    const access = accessOf(context.getHandler());
+    const { user } = request;
+
+    if (user.role === 'operator') {
+      if (access?.role !== 'operator')
+        throw new Refusal('forbidden', "Use a tenant's key here, not the operator's.");
+      request.owner = 'operator';
+      return true;
+    }
+
+    request.tenantId = user.tenantId;
+    request.owner = `${user.tenantId}:${user.livemode ? 'live' : 'test'}`;
+    addLogContext({ tenant_id: user.tenantId });
+    if (access?.role !== 'tenant')
+      throw new Refusal('forbidden', "This route needs the operator's tw_admin_ key.");
+
+    const { rateClass, scope } = access;
+    await this.limiter.admit(
+      `${request.owner}:${rateClass}`,
+      user.rateLimits[rateClass],
+      http.getResponse<FastifyReply>(),
+    );
+    requireActive(user);
+    if (!allows(user.scopes, scope))
+      throw new Refusal('forbidden', `This key lacks the scope ${scope}. Use one that has it.`);
+    return true;
+  }
+}

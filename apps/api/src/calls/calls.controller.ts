@@ -1,0 +1,89 @@
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Admission, CallResource, Calls, presentCall } from '#calls';
+import { EventResource, Events, presentEvent } from '#events';
+import { PageOf, PageQuery } from '#http';
+import { mapPage, type Page } from '#platform';
+import type { TenantRef } from '#tenancy';
+import { Caller, Endpoint } from '../access/endpoint.js';
+import { CallsQuery, NewCall } from './calls.input.js';
+
+@ApiTags('Calls')
+@Controller('v1/calls')
+export class CallsController {
+  constructor(
+    private readonly admission: Admission,
+    private readonly calls: Calls,
+    private readonly events: Events,
+  ) {}
+
+  @Post()
+  @Endpoint('calls:write', {
+    summary: 'Place a call',
+    description:
+      'Its first minute is held on your balance. Once answered it stays up, in silence, waiting for commands.',
+    rateClass: 'dial',
+    status: 202,
+    returns: CallResource,
+    errors: [
+      'balance_insufficient',
+      'caller_id_not_allowed',
+      'destination_blocked',
+      'concurrent_call_cap_exceeded',
+      'daily_spend_cap_exceeded',
+      'number_not_yet_active',
+      'provider_not_configured',
+      'destination_not_rated',
+    ],
+  })
+  async create(@Caller() tenant: TenantRef, @Body() body: NewCall): Promise<CallResource> {
+    const record = await this.admission.outbound(tenant, {
+      from: body.from,
+      to: body.to,
+      timeoutSecs: body.timeout_secs,
+      timeLimitSecs: body.time_limit_secs,
+      customerReference: body.customer_reference,
+      metadata: body.metadata,
+    });
+    return presentCall(record);
+  }
+
+  @Get()
+  @Endpoint('calls:read', { summary: 'List calls', returns: PageOf(CallResource) })
+  async list(@Caller() tenant: TenantRef, @Query() query: CallsQuery): Promise<Page<CallResource>> {
+    const {
+      status,
+      direction,
+      from: fromNumber,
+      to: toNumber,
+      customer_reference: customerReference,
+    } = query;
+    return mapPage(
+      await this.calls.list(tenant, { status, direction, fromNumber, toNumber, customerReference }, query),
+      presentCall,
+    );
+  }
+
+  @Get('active')
+  @Endpoint('calls:read', { summary: 'List the calls that have not ended', returns: PageOf(CallResource) })
+  async listActive(@Caller() tenant: TenantRef, @Query() page: PageQuery): Promise<Page<CallResource>> {
+    return mapPage(await this.calls.listActive(tenant, page), presentCall);
+  }
+
+  @Get(':id')
+  @Endpoint('calls:read', { summary: 'Read a call', returns: CallResource })
+  async get(@Caller() tenant: TenantRef, @Param('id') id: string): Promise<CallResource> {
+    return presentCall(await this.calls.get(tenant, id));
+  }
+
+  @Get(':id/events')
+  @Endpoint('calls:read', { summary: "List a call's events", returns: PageOf(EventResource) })
+  async listEvents(
+    @Caller() tenant: TenantRef,
+    @Param('id') id: string,
+    @Query() page: PageQuery,
+  ): Promise<Page<EventResource>> {
+    const { call } = await this.calls.get(tenant, id);
+    return mapPage(await this.events.list(tenant, { subjectId: call.id }, page), presentEvent);
+  }
+}

@@ -1,0 +1,71 @@
+import {
+  CALL_STATUSES,
+  type CallStatus,
+  DEFAULT_TIMEOUT_SECS,
+  type Direction,
+  DIRECTIONS,
+  MAX_TIME_LIMIT_SECS,
+  REJECT_REASONS,
+  type RejectReason,
+} from '#calls';
+import { Field, freeObject, integer, oneOf, OptionalField, PageQuery, text } from '#http';
+import { phoneNumber } from '../numbers/number-fields.js';
+
+export class NewCall {
+  @Field(phoneNumber, { description: 'One of your numbers.' })
+  from!: string;
+
+  @Field(phoneNumber, { example: '+15005550100' })
+  to!: string;
+
+  @OptionalField(integer(1, 600), { description: 'How long to let it ring.', default: DEFAULT_TIMEOUT_SECS })
+  timeout_secs?: number;
+
+  @OptionalField(integer(1, MAX_TIME_LIMIT_SECS), {
+    description: 'The longest it may last once answered.',
+    default: MAX_TIME_LIMIT_SECS,
+  })
+  time_limit_secs?: number;
+
+  @OptionalField(text(120), { nullable: true, example: 'order-1042' })
+  customer_reference?: string | null;
+
+  @OptionalField(freeObject(16 * 1024), {
+    description: 'Yours to use. It comes back on the call and its events.',
+    example: {},
+  })
+  metadata?: object;
+}
+
+export class CallsQuery extends PageQuery {
+  @OptionalField(oneOf(CALL_STATUSES))
+  status?: CallStatus;
+
+  @OptionalField(oneOf(DIRECTIONS))
+  direction?: Direction;
+
+  @OptionalField(phoneNumber)
+  from?: string;
+
+  @OptionalField(phoneNumber)
+  to?: string;
+
+  @OptionalField(text(120))
+  customer_reference?: string;
+}
+
+export class Rejection {
+  @OptionalField(oneOf(REJECT_REASONS), {
+    description: 'The caller gets SIP 603 or, for `busy`, 486.',
+    default: 'rejected',
+  })
+  reason: RejectReason = 'rejected';
+}
+
+export class NewPlay {
+  @Field(text(2048), {
+    description: 'A WAV file of at most 50 MB.',
+    example: 'https://example.com/greeting.wav',
+  })
+  url!: string;
+}

@@ -1,0 +1,79 @@
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { PageOf, PageQuery } from '#http';
+import { Accounts, BalanceResource, centsToMicros, presentBalance } from '#ledger';
+import { mapPage, type Page } from '#platform';
+import { ApiKeys, presentTenant, TenantResource, Tenants } from '#tenancy';
+import { OperatorEndpoint } from '../access/endpoint.js';
+import { NewTenant, TenantChanges } from './tenants.input.js';
+
+const CreatedTenant = TenantResource.extend({
+  api_key: z.string().meta({ description: 'It is shown only here.', example: 'tw_live_…' }),
+  test_api_key: z.string().meta({ description: 'It is shown only here.', example: 'tw_test_…' }),
+}).meta({ id: 'CreatedTenant' });
+
+const TenantWithBalance = TenantResource.extend({ balance: BalanceResource }).meta({
+  id: 'TenantWithBalance',
+});
+
+@ApiTags('Tenants')
+@Controller('admin/v1/tenants')
+export class TenantsController {
+  constructor(
+    private readonly tenants: Tenants,
+    private readonly keys: ApiKeys,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Post()
+  @OperatorEndpoint({
+    summary: 'Create a tenant, with no credit and no quota',
+    status: 201,
+    returns: CreatedTenant,
+  })
+  async create(@Body() { name }: NewTenant): Promise<z.infer<typeof CreatedTenant>> {
+    const tenant = await this.tenants.create(name);
+    const live = await this.keys.issue({ tenantId: tenant.id, livemode: true }, { name: 'First key' });
+    const test = await this.keys.issue({ tenantId: tenant.id, livemode: false }, { name: 'First key' });
+    return { ...presentTenant(tenant), api_key: live.secret, test_api_key: test.secret };
+  }
+
+  @Get()
+  @OperatorEndpoint({ summary: 'List tenants', returns: PageOf(TenantResource) })
+  async list(@Query() page: PageQuery): Promise<Page<TenantResource>> {
+    return mapPage(await this.tenants.list(page), presentTenant);
+  }
+
+  @Get(':id')
+  @OperatorEndpoint({ summary: 'Read a tenant and its live balance', returns: TenantWithBalance })
+  async get(@Param('id') id: string): Promise<z.infer<typeof TenantWithBalance>> {
+    const tenant = presentTenant(await this.tenants.get(id));
+    return { ...tenant, balance: presentBalance(await this.accounts.get({ tenantId: id, livemode: true })) };
+  }
+
+  @Patch(':id')
+  @OperatorEndpoint({
+    summary: 'Change a tenant',
+    description: 'What is left out stays as it is.',
+    returns: TenantWithBalance,
+  })
+  async update(
+    @Param('id') id: string,
+    @Body() body: TenantChanges,
+  ): Promise<z.infer<typeof TenantWithBalance>> {
+    const { name, status, markup_percent_bps: markupPercentBps, rate_limits: rateLimits } = body;
+    const quota = {
+      ...body.quota,
+      prefixes_blocked: body.quota?.prefixes_blocked?.map((digits) => `+${digits}`),
+    };
+    await this.tenants.update(id, { name, status, markupPercentBps, quota, rateLimits });
+    if (body.credit_limit_cents !== undefined) {
+      await this.accounts.setCreditLimit(
+        { tenantId: id, livemode: true },
+        centsToMicros(body.credit_limit_cents),
+      );
+    }
+    return this.get(id);
+  }
+}

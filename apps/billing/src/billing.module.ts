@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { CallsModule } from '#calls';
+import { PaymentsModule } from '#payments';
+import { StateModule } from '#platform';
+import { PaymentSync } from './payments/payment-sync.js';
+import { StripeWebhookController } from './payments/stripe-webhook.controller.js';
+import { Settler } from './settlement/settler.js';
+
+@Module({
+  imports: [StateModule, CallsModule, PaymentsModule],
+  controllers: [StripeWebhookController],
+  providers: [PaymentSync, Settler],
+})
+export class BillingModule {}

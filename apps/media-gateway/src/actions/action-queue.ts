@@ -1,0 +1,33 @@
+import { Refusal } from '#platform';
+import type { Action } from './action.js';
+
+const MAX_QUEUED = 20;
+
+/** Runs a call's actions one after another, so that two prompts never talk over each other. */
+export class ActionQueue {
+  private actions: Action[] = [];
+
+  add(action: Action): void {
+    if (this.actions.length >= MAX_QUEUED) {
+      throw new Refusal(
+        'resource_in_use',
+        `${MAX_QUEUED} files are waiting to play on this call. Wait for one, or stop them.`,
+      );
+    }
+    if (this.actions.push(action) === 1) void this.run(this.actions);
+  }
+
+  cancelAll(): void {
+    const canceled = this.actions.splice(0);
+    // A new list, so that the run that is winding down does not pick up what is added next.
+    this.actions = [];
+    for (const action of canceled) action.cancel();
+  }
+
+  private async run(actions: Action[]): Promise<void> {
+    for (let action = actions[0]; action; action = actions[0]) {
+      await action.start();
+      actions.shift();
+    }
+  }
+}

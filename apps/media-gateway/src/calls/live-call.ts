@@ -1,0 +1,144 @@
+import type { CallRecord, Command, EndInitiator, EndReason, Legs } from '#calls';
+import { type Clock, type Logger, Refusal, SECOND_MS } from '#platform';
+import { ActionQueue } from '../actions/action-queue.js';
+import type { AudioFiles } from '../actions/audio-files.js';
+import { Play } from '../actions/play.js';
+import type { HubHandle, MediaEngine } from '../media/index.js';
+import { Journal } from './journal.js';
+import type { LiveLeg } from './live-leg.js';
+
+export interface CallServices {
+  readonly legs: Legs;
+  readonly media: MediaEngine;
+  readonly files: AudioFiles;
+  readonly clock: Clock;
+  readonly log: Logger;
+}
+
+const OPERATIONS_REMEMBERED = 1000;
+
+/** A call that this gateway carries: its hub, its leg, its time limits and what it has been told to do. */
+export class LiveCall {
+  readonly hub: HubHandle;
+  readonly legId: string;
+  /** Resolves when the call has ended and that is on record. */
+  readonly finished: Promise<void>;
+  answeredAt: Date | undefined;
+
+  private state: 'unanswered' | 'answered' | 'ended' = 'unanswered';
+  private leg: LiveLeg | undefined;
+  private deadline: NodeJS.Timeout;
+  private readonly ending = Promise.withResolvers<undefined>();
+  private readonly actions = new ActionQueue();
+  private readonly operations = new Set<string>();
+  private readonly journal: Journal;
+  private readonly logIds: object;
+
+  constructor(
+    readonly record: CallRecord,
+    private readonly services: CallServices,
+  ) {
+    const { call, legs } = record;
+    this.legId = legs[0].id;
+    this.logIds = { call_id: call.id, tenant_id: call.tenantId };
+    this.journal = new Journal(services.log, this.logIds);
+    this.finished = this.ending.promise.then(() => this.journal.written);
+    this.hub = services.media.openHub({ onLost: () => this.end('media_error', 'system') });
+    this.deadline = setTimeout(() => this.end('no_answer', 'system'), call.timeoutSecs * SECOND_MS);
+  }
+
+  get ended(): boolean {
+    return this.state === 'ended';
+  }
+
+  attach(leg: LiveLeg): void {
+    this.leg = leg;
+  }
+
+  ringing(): void {
+    if (this.state === 'unanswered') this.journal.append(() => this.services.legs.ringing(this.legId));
+  }
+
+  answered(): void {
+    if (this.state !== 'unanswered') return;
+    this.state = 'answered';
+    const at = this.services.clock.now();
+    this.answeredAt = at;
+    clearTimeout(this.deadline);
+    const limitMs = this.record.call.timeLimitSecs * SECOND_MS;
+    this.deadline = setTimeout(
+      () => this.end('time_limit', 'system', new Date(at.getTime() + limitMs)),
+      limitMs,
+    );
+    this.journal.append(() => this.services.legs.answered(this.legId, at));
+  }
+
+  /** The first reason given is the one that counts. `at` is given if the call turns out to have ended earlier. */
+  end(reason: EndReason, initiator: EndInitiator, at = this.services.clock.now()): void {
+    if (this.state === 'ended') return;
+    this.state = 'ended';
+    clearTimeout(this.deadline);
+    this.leg?.hangUp(reason);
+    this.actions.cancelAll();
+    this.hub.close();
+    this.journal.append(() => this.services.legs.end(this.legId, () => ({ reason, initiator, at })));
+    this.services.log.info({ ...this.logIds, reason, initiator }, 'A call ended');
+    this.ending.resolve(undefined);
+  }
+
+  /** Resolves when the command's effect is on record. An operation that was carried out before is not repeated. */
+  async execute(operationId: string, command: Command): Promise<void> {
+    if (!this.operations.has(operationId)) {
+      this.carryOut(command);
+      this.operations.add(operationId);
+      const [oldest = ''] = this.operations;
+      if (this.operations.size > OPERATIONS_REMEMBERED) this.operations.delete(oldest);
+    }
+    await this.journal.written;
+  }
+
+  private carryOut(command: Command): void {
+    refuseUnless(this.state !== 'ended', 'The call has ended.');
+    const ringingHere = this.state === 'unanswered' && this.record.call.direction === 'inbound';
+    switch (command.type) {
+      case 'answer':
+        refuseUnless(
+          ringingHere && this.leg?.answer() === true,
+          'Only an inbound call that is ringing can be answered.',
+        );
+        break;
+      case 'reject':
+        refuseUnless(
+          ringingHere,
+          'Only an inbound call that is ringing can be rejected. End this one instead.',
+        );
+        this.end(command.reason, 'api');
+        break;
+      case 'end':
+        this.end(this.state === 'answered' ? 'hangup' : ringingHere ? 'rejected' : 'canceled', 'api');
+        break;
+      case 'play':
+        refuseUnless(this.state === 'answered', 'The call is not answered yet. Wait for call.answered.');
+        this.play(command.playId, command.url);
+        break;
+      case 'stop_playing':
+        this.actions.cancelAll();
+        break;
+    }
+  }
+
+  private play(id: string, url: string): void {
+    const { files, legs } = this.services;
+    this.actions.add(
+      new Play(url, this.hub, files, (outcome) => {
+        this.journal.append(() =>
+          legs.report(this.legId, 'call.play_finished', { play: { id, url, ...outcome } }),
+        );
+      }),
+    );
+  }
+}
+
+function refuseUnless(holds: boolean, otherwise: string): void {
+  if (!holds) throw new Refusal('call_not_active', otherwise);
+}

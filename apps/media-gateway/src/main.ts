@@ -1,0 +1,11 @@
+import { CallSettings } from '#calls';
+import { ModeSettings, runApp, StateSettings } from '#platform';
+import { GatewayModule } from './gateway.module.js';
+import { GatewaySettings } from './gateway.settings.js';
+
+await runApp({
+  name: 'media-gateway',
+  module: GatewayModule,
+  settings: [ModeSettings, StateSettings, CallSettings, GatewaySettings],
+  opsPort: 9463,
+});

@@ -1,0 +1,30 @@
+import { Counter, type Registry } from 'prom-client';
+import type { MediaEngine } from './media-engine.js';
+
+export function exposeMediaMetrics(engine: MediaEngine, registry: Registry): void {
+  new Counter({
+    name: 'tollwire_rtp_packets_total',
+    help: 'RTP packets received, sent, and received but unusable',
+    labelNames: ['kind'],
+    registers: [registry],
+    collect(): void {
+      const { packetsIn, packetsOut, packetsDropped } = engine.stats();
+      this.reset();
+      this.inc({ kind: 'received' }, packetsIn);
+      this.inc({ kind: 'sent' }, packetsOut);
+      this.inc({ kind: 'dropped' }, packetsDropped);
+    },
+  });
+  new Counter({
+    name: 'tollwire_media_ticks_total',
+    help: 'Mixing ticks, by the most milliseconds late that they were',
+    labelNames: ['late_up_to_ms'],
+    registers: [registry],
+    collect(): void {
+      const { buckets, count } = engine.stats().tickLateness;
+      this.reset();
+      for (const bucket of buckets) this.inc({ late_up_to_ms: bucket.upToMs }, bucket.count);
+      this.inc({ late_up_to_ms: '+Inf' }, count);
+    },
+  });
+}

@@ -1,0 +1,53 @@
+import { CallSettings, DIAL_LEG, type Leg, Legs, Trunks } from '#calls';
+import { Handles, JobProcessor } from '#platform';
+import type { InviteOptions } from '#sip';
+import type { LiveCall } from '../calls/live-call.js';
+import { LiveCalls } from '../calls/live-calls.js';
+import { GatewaySettings } from '../gateway.settings.js';
+import { SipLeg } from './sip-leg.js';
+import { SipListener } from './sip-listener.js';
+import { SANDBOX_HEADER } from './sip-peers.js';
+
+/** Places the calls that were admitted. The claim comes before the INVITE, so a repeated job dials nothing. */
+@Handles(DIAL_LEG, 50)
+export class Dialler extends JobProcessor<{ legId: string }> {
+  constructor(
+    private readonly calls: LiveCalls,
+    private readonly legs: Legs,
+    private readonly trunks: Trunks,
+    private readonly listener: SipListener,
+    private readonly callSettings: CallSettings,
+    private readonly settings: GatewaySettings,
+  ) {
+    super();
+  }
+
+  protected run({ legId }: { legId: string }): Promise<void> {
+    return this.calls.start(
+      () => this.legs.claim(legId, this.calls.gatewayId),
+      (call) => this.dial(call),
+    );
+  }
+
+  private async dial(call: LiveCall): Promise<void> {
+    const [leg] = call.record.legs;
+    const [agent, peer, sipLeg] = await Promise.all([
+      this.listener.agent,
+      this.peerOf(leg),
+      SipLeg.open(call, this.settings),
+    ]);
+    if (call.ended) return;
+    sipLeg.dial(agent, { ...peer, from: { user: leg.fromNumber }, to: { user: leg.toNumber } });
+  }
+
+  private async peerOf(leg: Leg): Promise<Pick<InviteOptions, 'destination' | 'credentials' | 'headers'>> {
+    if (leg.livemode && leg.trunkId !== null) {
+      const { host, port, credentials } = await this.trunks.peer(leg.trunkId);
+      return { destination: { address: host, port }, credentials };
+    }
+    const { simulator } = this.callSettings;
+    if (!simulator)
+      throw new Error('A sandbox call needs SIMULATOR_SIP_ADDRESS to be set on the gateway too');
+    return { destination: simulator, headers: { [SANDBOX_HEADER]: leg.tenantId } };
+  }
+}

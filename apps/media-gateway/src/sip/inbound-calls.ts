@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { Admission } from '#calls';
+import { Logger, Refusal } from '#platform';
+import type { IncomingCall } from '#sip';
+import { LiveCalls } from '../calls/live-calls.js';
+import { GatewaySettings } from '../gateway.settings.js';
+import { statusForRefusal } from './causes.js';
+import { callerIn, numberIn } from './party-numbers.js';
+import { SipLeg } from './sip-leg.js';
+import { SANDBOX_HEADER, SipPeers } from './sip-peers.js';
+
+/** Admits an INVITE and lets it ring until the tenant answers or rejects it. */
+@Injectable()
+export class InboundCalls {
+  constructor(
+    private readonly peers: SipPeers,
+    private readonly admission: Admission,
+    private readonly calls: LiveCalls,
+    private readonly settings: GatewaySettings,
+    private readonly log: Logger,
+  ) {}
+
+  async take(sip: IncomingCall): Promise<void> {
+    const source = this.peers.sourceOf(sip.source, sip.header(SANDBOX_HEADER));
+    const to = numberIn(sip.uri.user) ?? numberIn(sip.to.uri.user);
+    if (!source || to === undefined) {
+      sip.reject(source ? 404 : 403);
+      return;
+    }
+
+    try {
+      await this.calls.start(
+        () =>
+          this.admission.inbound({
+            from: callerIn(sip.from.uri.user),
+            to,
+            source,
+            gatewayId: this.calls.gatewayId,
+          }),
+        async (call) => {
+          const leg = await SipLeg.open(call, this.settings).catch((error: unknown) => {
+            sip.reject(503);
+            throw error;
+          });
+          leg.ring(sip);
+        },
+      );
+    } catch (err) {
+      if (err instanceof Refusal) this.log.info({ to, code: err.code }, 'An inbound call was refused');
+      else this.log.error({ err }, 'An inbound call could not be admitted');
+      sip.reject(err instanceof Refusal ? statusForRefusal(err.code) : 503);
+    }
+  }
+}

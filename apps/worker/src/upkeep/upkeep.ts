@@ -1,0 +1,21 @@
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { REAP_LEGS, Reaper } from '#calls';
+import { EventPublisher, PUBLISH_EVENTS } from '#events';
+import { Chores, Outbox, SECOND_MS } from '#platform';
+
+/** The chores that keep the other apps' work moving. */
+@Injectable()
+export class Upkeep implements OnApplicationBootstrap {
+  constructor(
+    private readonly chores: Chores,
+    private readonly publisher: EventPublisher,
+    private readonly outbox: Outbox,
+    private readonly reaper: Reaper,
+  ) {}
+
+  async onApplicationBootstrap(): Promise<void> {
+    await this.chores.run(PUBLISH_EVENTS, () => this.publisher.publishBatch());
+    await this.chores.run({ name: 'sweep-outbox', everyMs: 2 * SECOND_MS }, () => this.outbox.sweep());
+    await this.chores.run(REAP_LEGS, () => this.reaper.reap());
+  }
+}
