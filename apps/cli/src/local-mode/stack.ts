@@ -56,12 +56,11 @@ export class LocalStack {
     const { userEnv, addresses } = this;
     const plan = { userEnv, addresses, secrets, databaseUrl, redisUrl, dataDir: this.folder.path };
 
-    this.progress('Migrating the database');
-    await withDatabase(({ migrate }) => migrate(appEnvironment('api', plan)));
-
-    this.progress(`Starting ${APPS.join(', ')}`);
-    const apps = Promise.all(APPS.map((app) => this.startApp(processes, app, plan)));
-    const [demo] = await Promise.all([this.seed(plan), apps]);
+    // The simulator has no database, so it boots on the core that migrating leaves idle.
+    const [demo] = await Promise.all([
+      this.startProduct(processes, plan),
+      this.startApp(processes, 'simulator', plan),
+    ]);
 
     this.ready = { plan, demo };
     const local = this.publish();
@@ -101,6 +100,17 @@ export class LocalStack {
     const { program, url } = await prepared;
     await processes.start('server', program);
     return url;
+  }
+
+  private async startProduct(processes: ProcessSet, plan: StackPlan): Promise<DemoCredentials> {
+    this.progress('Migrating the database');
+    await withDatabase(({ migrate }) => migrate(appEnvironment('api', plan)));
+
+    const apps = APPS.filter((app) => app !== 'simulator');
+    this.progress(`Starting ${apps.join(', ')}`);
+    const booted = Promise.all(apps.map((app) => this.startApp(processes, app, plan)));
+    const [demo] = await Promise.all([this.seed(plan), booted]);
+    return demo;
   }
 
   private startApp(processes: ProcessSet, app: App, plan: StackPlan): Promise<void> {

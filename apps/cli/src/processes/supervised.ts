@@ -21,7 +21,7 @@ export interface Observer {
 const EXIT_BAD_SETTINGS = 78;
 const FIRST_BOOT_TRIES = 3;
 const READY_TIMEOUT_MS = 120_000;
-const READY_POLL_MS = 50;
+const READY_POLL_MS = 150;
 const FIRST_BACKOFF_MS = 250;
 const MAX_BACKOFF_MS = 10_000;
 /** A process that has lived this long starts its back-off afresh. */
