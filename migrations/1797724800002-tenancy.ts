@@ -5,6 +5,7 @@ export class Tenancy1797724800002 extends SqlMigration {
     CREATE TABLE tenants (
       id                  id PRIMARY KEY,
       name                text NOT NULL,
+      email               text,
       status              text NOT NULL CHECK (status IN ('active', 'suspended')),
       markup_percent_bps  integer CHECK (markup_percent_bps >= 0),
       quota               jsonb NOT NULL,

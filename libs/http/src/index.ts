@@ -2,6 +2,7 @@ export { IdempotencyInterceptor } from './idempotency/idempotency.interceptor.js
 export { IdempotencyModule } from './idempotency/idempotency.module.js';
 export { acceptInput } from './input/accept-input.js';
 export {
+  emailAddress,
   flag,
   formatted,
   freeObject,

@@ -3,7 +3,7 @@ export { discrepancies, Discrepancy, MAX_MISMATCHES, type Mismatch } from './aud
 export { LedgerAudit } from './audit/ledger-audit.js';
 export { type HoldOutcome, Holds } from './holds.js';
 export { type Kind, KIND_NAMES } from './kinds.js';
-export { Ledger, type Posting } from './ledger.js';
+export { Ledger, type Posting, WATCH_BALANCES } from './ledger.js';
 export { LedgerModule } from './ledger.module.js';
 export {
   centsRoundedDown,

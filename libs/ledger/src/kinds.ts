@@ -4,6 +4,8 @@
  */
 export const KINDS = {
   top_up: { counterAccount: 'stripe', usage: false },
+  refund: { counterAccount: 'stripe', usage: false },
+  dispute: { counterAccount: 'stripe', usage: false },
   adjustment: { counterAccount: 'adjustments', usage: false },
   call: { counterAccount: 'call_revenue', usage: true },
   number_activation: { counterAccount: 'number_revenue', usage: false },

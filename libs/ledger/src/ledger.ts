@@ -1,6 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
 import {
+  type Chore,
+  Chores,
+  SECOND_MS,
   Clock,
   Database,
   findPage,
@@ -17,6 +20,9 @@ import { Accounts, utcDay } from './accounts.js';
 import { KINDS } from './kinds.js';
 import { presentEntry, TenantEntry } from './entry.js';
 
+/** For whoever acts on a falling balance. It is woken after every debit. */
+export const WATCH_BALANCES: Chore = { name: 'watch-balances', everyMs: 10 * SECOND_MS };
+
 /** `amountMicros` is what the tenant's balance changes by. */
 export type Posting = Omit<TenantEntry, 'id' | 'createdAt'>;
 
@@ -26,6 +32,7 @@ export class Ledger {
     private readonly db: Database,
     private readonly accounts: Accounts,
     private readonly events: Events,
+    private readonly chores: Chores,
     private readonly clock: Clock,
   ) {}
 
@@ -52,6 +59,7 @@ export class Ledger {
           data: presentEntry(entry),
         })),
       );
+      if (credits.length < recorded.length) this.chores.wake(WATCH_BALANCES);
       return recorded;
     });
   }

@@ -1,17 +1,28 @@
-import { Controller, Get } from '@nestjs/common';
+import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import { emailAddress, OptionalField } from '#http';
 import { Accounts, BalanceResource, presentBalance } from '#ledger';
+import { Refusal } from '#platform';
 import { Quota, type TenantRef, TenantResource, Tenants } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
 
 const AccountResource = z
   .object({
     livemode: z.boolean(),
-    tenant: TenantResource.pick({ id: true, name: true, status: true }),
+    tenant: TenantResource.pick({ id: true, name: true, email: true, status: true }),
     balance: BalanceResource,
   })
   .meta({ id: 'Account' });
+
+class AccountChanges {
+  @OptionalField(emailAddress, {
+    nullable: true,
+    description: 'Where mail about billing goes.',
+    example: 'billing@example.com',
+  })
+  email?: string | null;
+}
 
 @ApiTags('Account')
 @Controller('v1')
@@ -24,11 +35,28 @@ export class AccountController {
   @Get('account')
   @Endpoint('account:read', { summary: 'Read your account and its balance', returns: AccountResource })
   async account(@Caller() tenant: TenantRef): Promise<z.infer<typeof AccountResource>> {
-    const [{ id, name, status }, account] = await Promise.all([
+    const [{ id, name, email, status }, account] = await Promise.all([
       this.tenants.get(tenant.tenantId),
       this.accounts.get(tenant),
     ]);
-    return { livemode: tenant.livemode, tenant: { id, name, status }, balance: presentBalance(account) };
+    return {
+      livemode: tenant.livemode,
+      tenant: { id, name, email, status },
+      balance: presentBalance(account),
+    };
+  }
+
+  @Patch('account')
+  @Endpoint('account:write', { summary: 'Change your account', returns: AccountResource })
+  async update(
+    @Caller() tenant: TenantRef,
+    @Body() { email }: AccountChanges,
+  ): Promise<z.infer<typeof AccountResource>> {
+    // The address is the live account's, and a sandbox key must not be able to divert its mail.
+    if (email !== undefined && !tenant.livemode)
+      throw new Refusal('forbidden', 'Use a live key to change the email address.');
+    await this.tenants.update(tenant.tenantId, { email });
+    return this.account(tenant);
   }
 
   @Get('quota')

@@ -32,8 +32,8 @@ export class TenantsController {
     status: 201,
     returns: CreatedTenant,
   })
-  async create(@Body() { name }: NewTenant): Promise<z.infer<typeof CreatedTenant>> {
-    const tenant = await this.tenants.create(name);
+  async create(@Body() { name, email }: NewTenant): Promise<z.infer<typeof CreatedTenant>> {
+    const tenant = await this.tenants.create(name, email);
     const live = await this.keys.issue({ tenantId: tenant.id, livemode: true }, { name: 'First key' });
     const test = await this.keys.issue({ tenantId: tenant.id, livemode: false }, { name: 'First key' });
     return { ...presentTenant(tenant), api_key: live.secret, test_api_key: test.secret };
@@ -62,12 +62,12 @@ export class TenantsController {
     @Param('id') id: string,
     @Body() body: TenantChanges,
   ): Promise<z.infer<typeof TenantWithBalance>> {
-    const { name, status, markup_percent_bps: markupPercentBps, rate_limits: rateLimits } = body;
+    const { name, email, status, markup_percent_bps: markupPercentBps, rate_limits: rateLimits } = body;
     const quota = {
       ...body.quota,
       prefixes_blocked: body.quota?.prefixes_blocked?.map((digits) => `+${digits}`),
     };
-    await this.tenants.update(id, { name, status, markupPercentBps, quota, rateLimits });
+    await this.tenants.update(id, { name, email, status, markupPercentBps, quota, rateLimits });
     if (body.credit_limit_cents !== undefined) {
       await this.accounts.setCreditLimit(
         { tenantId: id, livemode: true },

@@ -1,10 +1,17 @@
-import { Field, flag, integer, listOf, nested, oneOf, OptionalField, text } from '#http';
+import { emailAddress, Field, flag, integer, listOf, nested, oneOf, OptionalField, text } from '#http';
 import { type Quota, type RateLimits, TENANT_STATUSES, type TenantStatus } from '#tenancy';
 import { countryCode, numberPrefix } from '../numbers/number-fields.js';
 
 export class NewTenant {
   @Field(text(120), { example: 'Yourco Voice' })
   name!: string;
+
+  @OptionalField(emailAddress, {
+    nullable: true,
+    description: 'Where mail about billing goes.',
+    example: 'billing@example.com',
+  })
+  email?: string | null;
 }
 
 class QuotaChanges implements Partial<Quota> {
@@ -38,6 +45,13 @@ class RateLimitChanges implements Partial<RateLimits> {
 export class TenantChanges {
   @OptionalField(text(120), { example: 'Yourco Voice' })
   name?: string;
+
+  @OptionalField(emailAddress, {
+    nullable: true,
+    description: 'Where mail about billing goes.',
+    example: 'billing@example.com',
+  })
+  email?: string | null;
 
   @OptionalField(oneOf(TENANT_STATUSES), {
     description: "Suspension refuses the tenant's keys and calls, and ends its live calls.",

@@ -71,7 +71,7 @@ async function seedEverything(services: INestApplicationContext, simulator: Sock
       .stock(fictionalNumbers(areaCode), { ...block, capabilities: ['voice', 'sms'] });
   }
 
-  const { id: tenantId } = await services.get(Tenants).create('Demo');
+  const { id: tenantId } = await services.get(Tenants).create('Demo', 'demo@example.com');
   const tenant = { tenantId, livemode: true };
   await services.get(Ledger).adjust(tenant, DEMO_CREDIT_MICROS, 'Demo credit');
   const orders = services.get(NumberOrders);

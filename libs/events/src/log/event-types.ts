@@ -9,6 +9,10 @@ export const EVENT_TYPES = [
   'number_order.completed',
   'payment.succeeded',
   'payment.failed',
+  'payment.refunded',
+  'payment.disputed',
+  'payment.dispute_closed',
+  'payment.auto_recharge_disabled',
   'webhook.test',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];

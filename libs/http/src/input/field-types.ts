@@ -1,5 +1,5 @@
 import type { Type } from '@nestjs/common';
-import { isBoolean, isIn, isInt, isISO8601, isString, length } from 'class-validator';
+import { isBoolean, isEmail, isIn, isInt, isISO8601, isString, length } from 'class-validator';
 import type { FieldType } from './field.js';
 import { isPlainObject } from './json-body.js';
 
@@ -25,6 +25,8 @@ export function formatted(
 }
 
 export const reference = formatted('an id', (value) => /^\w{1,255}$/.test(value));
+
+export const emailAddress = formatted('an email address', (value) => !/[\s"]/.test(value) && isEmail(value));
 
 export function integer(minimum: number, maximum: number): FieldType {
   return {

@@ -1,5 +1,6 @@
 export const SCOPES = [
   'account:read',
+  'account:write',
   'api_keys:read',
   'api_keys:write',
   'audit_log:read',

@@ -11,6 +11,8 @@ export type TenantStatus = (typeof TENANT_STATUSES)[number];
 export class Tenant {
   @PrimaryColumn('text') id!: string;
   @Column('text') name!: string;
+  /** Where mail about its billing goes. */
+  @Column('text', { nullable: true }) email!: string | null;
   @Column('text') status!: TenantStatus;
   @Column('integer', { nullable: true }) markupPercentBps!: number | null;
   @Column('jsonb') quota!: Quota;
@@ -33,6 +35,10 @@ export const TenantResource = z
   .object({
     id: Id('ten'),
     name: z.string().meta({ example: 'Yourco Voice' }),
+    email: z
+      .string()
+      .nullable()
+      .meta({ description: 'Where mail about billing goes.', example: 'billing@example.com' }),
     status: z.enum(TENANT_STATUSES),
     markup_percent_bps: z
       .int()
@@ -49,6 +55,7 @@ export function presentTenant(tenant: Tenant): TenantResource {
   return {
     id: tenant.id,
     name: tenant.name,
+    email: tenant.email,
     status: tenant.status,
     markup_percent_bps: tenant.markupPercentBps,
     quota: tenant.quota,

@@ -15,7 +15,7 @@ import { NO_QUOTA, type Quota } from './quota.js';
 import type { RateLimits } from './rate-limits.js';
 import { Tenant } from './tenant.js';
 
-interface TenantChanges extends Partial<Pick<Tenant, 'name' | 'status' | 'markupPercentBps'>> {
+interface TenantChanges extends Partial<Pick<Tenant, 'name' | 'email' | 'status' | 'markupPercentBps'>> {
   readonly quota?: Partial<Quota>;
   readonly rateLimits?: Partial<RateLimits>;
 }
@@ -32,10 +32,11 @@ export class Tenants {
     private readonly clock: Clock,
   ) {}
 
-  create(name: string): Promise<Tenant> {
+  create(name: string, email: string | null = null): Promise<Tenant> {
     const tenant: Tenant = {
       id: newId('ten'),
       name,
+      email,
       status: 'active',
       markupPercentBps: null,
       quota: NO_QUOTA,

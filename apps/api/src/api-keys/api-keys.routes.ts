@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { TenancyModule } from '#tenancy';
+import { ApiKeysController } from './api-keys.controller.js';
+import { OperatorKeysController } from './operator-keys.controller.js';
+
+@Module({ imports: [TenancyModule], controllers: [ApiKeysController, OperatorKeysController] })
+export class ApiKeysRoutes {}

@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { CallsModule } from '#calls';
+import { LedgerModule } from '#ledger';
+import { NumbersModule } from '#numbers';
+import { PaymentsModule } from '#payments';
+import { TenancyModule } from '#tenancy';
+import { Books } from './books.js';
+import { LedgerController } from './ledger.controller.js';
+import { OperatorLedgerController } from './operator-ledger.controller.js';
+
+@Module({
+  imports: [CallsModule, LedgerModule, NumbersModule, PaymentsModule, TenancyModule],
+  controllers: [LedgerController, OperatorLedgerController],
+  providers: [Books],
+})
+export class LedgerRoutes {}
