@@ -1,0 +1,82 @@
+import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+
+export interface Operation {
+  method: string;
+  /** As in the document, such as `/v1/calls/{id}`. */
+  path: string;
+  spec: any;
+}
+
+const contracts = new Map<string, Promise<Contract>>();
+
+/** The tenant's and the operator's OpenAPI documents, as a running API serves them. */
+export class Contract {
+  readonly operations: Operation[];
+  private readonly ajv = addFormats.default(new Ajv2020({ strict: false, allErrors: true }));
+  private readonly validators = new Map<object, ValidateFunction>();
+  private readonly schemas: Record<string, any>;
+
+  static of(apiUrl: string): Promise<Contract> {
+    const load = async (path: string) => (await fetch(apiUrl + path)).json();
+    if (!contracts.has(apiUrl)) {
+      contracts.set(
+        apiUrl,
+        Promise.all(['/openapi.json', '/admin/openapi.json'].map(load)).then((all) => new Contract(all)),
+      );
+    }
+    return contracts.get(apiUrl)!;
+  }
+
+  private constructor(documents: any[]) {
+    this.schemas = Object.assign({}, ...documents.map((document) => document.components.schemas));
+    this.operations = documents.flatMap((document) =>
+      Object.entries<any>(document.paths).flatMap(([path, item]) =>
+        Object.entries(item).map(([method, spec]) => ({ method: method.toUpperCase(), path, spec })),
+      ),
+    );
+  }
+
+  /** Throws unless the document promises this status, this error code and exactly these fields. */
+  check(method: string, url: string, status: number, body: any): void {
+    const operation = this.find(method, url.split('?')[0]!);
+    if (!operation) return;
+    const name = `${method} ${operation.path} answered ${status} ${JSON.stringify(body)}`;
+    const response = operation.spec.responses[status];
+    if (!response) throw new Error(`${name}, a status that is not documented`);
+    if (status >= 400 && !operation.spec['x-error-codes'].includes(body.error?.code)) {
+      throw new Error(`${name}, a code that is not documented`);
+    }
+    const schema = response.content?.['application/json']?.schema;
+    if (schema) this.checkSchema(schema, body, name);
+  }
+
+  checkSchema(schema: object, value: unknown, name: string): void {
+    if (!this.validators.has(schema)) this.validators.set(schema, this.ajv.compile(this.resolve(schema)));
+    const validate = this.validators.get(schema)!;
+    if (!validate(value)) throw new Error(`${name}, but ${this.ajv.errorsText(validate.errors)}`);
+  }
+
+  /** The schema with its references inlined, and closed to fields that it does not name. */
+  resolve(schema: any): any {
+    if (Array.isArray(schema)) return schema.map((item) => this.resolve(item));
+    if (typeof schema !== 'object' || schema === null) return schema;
+    if (schema.$ref) return this.resolve(this.schemas[schema.$ref.split('/').at(-1)]);
+    const resolved = Object.fromEntries(
+      Object.entries(schema).map(([key, value]) => [key, this.resolve(value)]),
+    );
+    return schema.type === 'object' && schema.properties
+      ? { additionalProperties: false, ...resolved }
+      : resolved;
+  }
+
+  private find(method: string, path: string): Operation | undefined {
+    const candidates = this.operations.filter((operation) => operation.method === method);
+    return (
+      candidates.find((operation) => operation.path === path) ??
+      candidates.find((operation) =>
+        new RegExp(`^${operation.path.replace(/\{\w+\}/g, '[^/]+')}$`).test(path),
+      )
+    );
+  }
+}
