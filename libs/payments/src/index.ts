@@ -1,5 +1,6 @@
 export { Card, SetupIntentResource } from './cards/card.js';
 export { Cards } from './cards/cards.js';
+export { InvoiceMirror } from './invoices/invoice-mirror.js';
 export { PaymentsModule } from './payments.module.js';
 export { StripeSettings } from './stripe/stripe.settings.js';
 export {

@@ -5,9 +5,15 @@ import { ApiError, invalidRequest } from './api/errors.js';
 import { IdempotencyKeys } from './api/idempotency.js';
 import { addApiRoutes } from './api/routes.js';
 import { addChallengePage } from './challenge-page.js';
+import { addInvoicePages } from './invoice-pages.js';
 import { customerEndpoints } from './resources/customers.js';
+import { disputeEndpoints } from './resources/disputes.js';
+import { eventEndpoints } from './resources/events.js';
+import { invoiceItemEndpoints } from './resources/invoice-items.js';
+import { invoiceEndpoints } from './resources/invoices.js';
 import { paymentIntentEndpoints } from './resources/payment-intents.js';
 import { paymentMethodEndpoints } from './resources/payment-methods.js';
+import { refundEndpoints } from './resources/refunds.js';
 import { setupIntentEndpoints } from './resources/setup-intents.js';
 import { openDatabase } from './state/database.js';
 import { type WebhookEndpoint, Webhooks } from './webhooks.js';
@@ -28,6 +34,11 @@ const ENDPOINTS = [
   ...paymentMethodEndpoints,
   ...setupIntentEndpoints,
   ...paymentIntentEndpoints,
+  ...refundEndpoints,
+  ...disputeEndpoints,
+  ...invoiceEndpoints,
+  ...invoiceItemEndpoints,
+  ...eventEndpoints,
 ];
 
 /**
@@ -54,6 +65,7 @@ export class StripeStandIn {
     const server = createServer(onError);
     addApiRoutes(server, { secretKey, account, keys: new IdempotencyKeys(database), endpoints: ENDPOINTS });
     addChallengePage(server, account);
+    addInvoicePages(server, account);
 
     const stop = async (): Promise<void> => {
       await server.close();

@@ -44,8 +44,8 @@ export class Webhooks {
     this.#wakeIn(0);
   }
 
-  /** Call it inside the transaction that made the change; nothing is sent before that has ended. */
-  enqueue(type: Stripe.Event.Type, data: Stripe.Event.Data, cause: Stripe.Event.Request): void {
+  /** Makes an event. Call it inside the transaction that made the change; nothing is sent before that has ended. */
+  enqueue(type: Stripe.Event.Type, data: Stripe.Event.Data, cause: Stripe.Event.Request): Stripe.EventBase {
     const event: Stripe.EventBase = {
       id: newId('evt'),
       object: 'event',
@@ -62,6 +62,7 @@ export class Webhooks {
       .prepare('INSERT INTO deliveries (id, payload, created_at_ms, due_at_ms) VALUES (?, ?, ?, ?)')
       .run(event.id, JSON.stringify(event, null, 2), Date.now(), Date.now());
     if (!this.#delivering) this.#wakeIn(0);
+    return event;
   }
 
   async stop(): Promise<void> {

@@ -15,13 +15,13 @@ export class Cards {
   /** The first step of saving a card. The tenant's browser does the rest with Stripe. */
   async startSaving(tenant: TenantRef, operationId: string): Promise<SetupIntentResource> {
     const customerId = await this.customers.findOrCreate(tenant);
-    const intent = await this.stripe.of(tenant).createSetupIntent(customerId, operationId);
+    const intent = await this.stripe.of(tenant).customers.createSetupIntent(customerId, operationId);
     return { client_secret: intent.clientSecret, setup_intent_id: intent.id, stripe_customer_id: customerId };
   }
 
   async list(tenant: TenantRef): Promise<Card[]> {
     const customerId = await this.customers.find(tenant);
-    return customerId === undefined ? [] : this.stripe.of(tenant).cardsOf(customerId);
+    return customerId === undefined ? [] : this.stripe.of(tenant).customers.cardsOf(customerId);
   }
 
   /** One of the tenant's cards, or its default if none is named. */
@@ -41,12 +41,14 @@ export class Cards {
 
   async makeDefault(tenant: TenantRef, id: string, operationId: string): Promise<Card> {
     const card = await this.choose(tenant, id);
-    await this.stripe.of(tenant).setDefaultCard(await this.customers.findOrCreate(tenant), id, operationId);
+    await this.stripe
+      .of(tenant)
+      .customers.setDefaultCard(await this.customers.findOrCreate(tenant), id, operationId);
     return { ...card, is_default: true };
   }
 
   async remove(tenant: TenantRef, id: string, operationId: string): Promise<void> {
     await this.choose(tenant, id);
-    await this.stripe.of(tenant).detachCard(id, operationId);
+    await this.stripe.of(tenant).customers.detachCard(id, operationId);
   }
 }

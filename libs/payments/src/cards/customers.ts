@@ -29,8 +29,12 @@ export class Customers {
     );
     if (row.stripeCustomerId !== null) return row.stripeCustomerId;
 
-    const customerId = await stripe.createCustomer(row.id, tenant.tenantId);
-    await this.db.sql`UPDATE billing_customers SET stripe_customer_id = ${customerId} WHERE id = ${row.id}`;
-    return customerId;
+    const customerId = await stripe.customers.create(row.id, tenant.tenantId);
+    // The first to be recorded stays: cards may already have been saved to it.
+    return onlyRow(
+      await this.db.sql<{ stripeCustomerId: string }>`
+        UPDATE billing_customers SET stripe_customer_id = coalesce(stripe_customer_id, ${customerId})
+        WHERE id = ${row.id} RETURNING stripe_customer_id`,
+    ).stripeCustomerId;
   }
 }

@@ -1,8 +1,10 @@
 import Stripe from 'stripe';
-import { type Logger, Refusal, SECOND_MS } from '#platform';
-import type { Card } from '../cards/card.js';
+import type { Logger } from '#platform';
 import type { Payment } from '../top-ups/payment.js';
-import { idOf, type Intent, PAYMENT_ID_KEY, toIntent } from './intent.js';
+import { CustomerApi } from './customer-api.js';
+import { InvoiceApi } from './invoice-api.js';
+import { StripeClient } from './stripe-client.js';
+import { type Intent, PAYMENT_ID_KEY, toIntent } from './intent.js';
 import type { StripeCredentials } from './stripe.settings.js';
 
 /** Stripe refused to create the PaymentIntent at all, so it is certain that no card was charged. */
@@ -17,71 +19,21 @@ export interface Rejection {
 export class StripeAccount {
   /** Stripe ids mean nothing outside the realm that made them. */
   readonly realm: 'stand_in' | 'test' | 'live';
+  readonly customers: CustomerApi;
+  readonly invoices: InvoiceApi;
+  private readonly client: StripeClient;
   private readonly stripe: Stripe;
 
   constructor(
     private readonly credentials: StripeCredentials,
-    private readonly log: Logger,
+    log: Logger,
   ) {
     const { secretKey, apiUrl } = credentials;
     this.realm = apiUrl ? 'stand_in' : secretKey.includes('_live_') ? 'live' : 'test';
-    const protocol = apiUrl?.protocol === 'http:' ? 'http' : 'https';
-    this.stripe = new Stripe(secretKey, {
-      ...(apiUrl && {
-        protocol,
-        host: apiUrl.hostname,
-        port: apiUrl.port || (protocol === 'http' ? 80 : 443),
-      }),
-      timeout: 20 * SECOND_MS,
-      maxNetworkRetries: 2,
-      telemetry: false,
-    });
-  }
-
-  createCustomer(rowId: string, tenantId: string): Promise<string> {
-    const params = { metadata: { tollwire_tenant_id: tenantId } };
-    return this.ask(async () => (await this.stripe.customers.create(params, { idempotencyKey: rowId })).id);
-  }
-
-  createSetupIntent(customer: string, operationId: string): Promise<{ id: string; clientSecret: string }> {
-    return this.ask(async () => {
-      const intent = await this.stripe.setupIntents.create(
-        { customer, usage: 'off_session', allowed_payment_method_types: ['card'] },
-        { idempotencyKey: operationId },
-      );
-      return { id: intent.id, clientSecret: intent.client_secret ?? '' };
-    });
-  }
-
-  /** Newest first. Until one is chosen, the default is the card that was saved first. */
-  cardsOf(customerId: string): Promise<Card[]> {
-    return this.ask(async () => {
-      const [customer, { data }] = await Promise.all([
-        this.stripe.customers.retrieve(customerId),
-        this.stripe.customers.listPaymentMethods(customerId, { type: 'card', limit: 100 }),
-      ]);
-      const chosenId = customer.deleted ? undefined : idOf(customer.invoice_settings.default_payment_method);
-      const byDefault = data.find(({ id }) => id === chosenId) ?? data.at(-1);
-      return data.flatMap(({ id, card }) => {
-        if (!card) return [];
-        const { brand, last4, exp_month, exp_year } = card;
-        return {
-          id,
-          type: 'card',
-          card: { brand, last4, exp_month, exp_year },
-          is_default: id === byDefault?.id,
-        };
-      });
-    });
-  }
-
-  async setDefaultCard(customerId: string, cardId: string, operationId: string): Promise<void> {
-    const params = { invoice_settings: { default_payment_method: cardId } };
-    await this.ask(() => this.stripe.customers.update(customerId, params, { idempotencyKey: operationId }));
-  }
-
-  async detachCard(cardId: string, operationId: string): Promise<void> {
-    await this.ask(() => this.stripe.paymentMethods.detach(cardId, {}, { idempotencyKey: operationId }));
+    this.client = new StripeClient(credentials, log);
+    this.stripe = this.client.sdk;
+    this.customers = new CustomerApi(this.client);
+    this.invoices = new InvoiceApi(this.client);
   }
 
   /** Built from the row alone, so that a repeat sends Stripe the very same request. */
@@ -96,7 +48,7 @@ export class StripeAccount {
       description: 'Account top-up',
       metadata: { [PAYMENT_ID_KEY]: payment.id },
     };
-    return this.ask(async () => {
+    return this.client.ask(async () => {
       try {
         return toIntent(await this.stripe.paymentIntents.create(params, { idempotencyKey: payment.id }));
       } catch (error) {
@@ -108,12 +60,12 @@ export class StripeAccount {
   }
 
   intent(id: string): Promise<Intent> {
-    return this.ask(async () => toIntent(await this.stripe.paymentIntents.retrieve(id)));
+    return this.client.ask(async () => toIntent(await this.stripe.paymentIntents.retrieve(id)));
   }
 
   /** Finds the intent of a payment whose reply we never saw. Listing, unlike searching, does not lag. */
   findIntent(payment: Payment): Promise<Intent | undefined> {
-    return this.ask(async () => {
+    return this.client.ask(async () => {
       for await (const intent of this.stripe.paymentIntents.list({
         customer: payment.stripeCustomerId,
         limit: 100,
@@ -134,18 +86,5 @@ export class StripeAccount {
     }
     const { object } = event.data;
     return 'object' in object && object.object === 'payment_intent' ? { intent: toIntent(object) } : {};
-  }
-
-  private async ask<Result>(request: () => Promise<Result>): Promise<Result> {
-    try {
-      return await request();
-    } catch (error) {
-      if (!(error instanceof Stripe.errors.StripeError)) throw error;
-      this.log.error({ err: error, stripe_request_id: error.requestId }, 'A request to Stripe failed');
-      throw new Refusal(
-        'service_unavailable',
-        'The payment provider did not confirm this. Repeat the request with the same Idempotency-Key.',
-      );
-    }
   }
 }

@@ -24,8 +24,9 @@ export class Account {
       work({
         objects: this.#objects,
         origin,
-        emit: (type, object, previous) =>
-          this.webhooks.enqueue(type, { object, previous_attributes: previous }, request),
+        emit: (type, object, previous) => {
+          this.#objects.save(this.webhooks.enqueue(type, { object, previous_attributes: previous }, request));
+        },
       }),
     );
   }

@@ -18,6 +18,7 @@ export const integer = z
   .regex(/^-?\d{1,15}$/, 'expected an integer')
   .transform(Number);
 export const boolean = z.enum(['true', 'false']).transform((value) => value === 'true');
+export const usd = z.string().toLowerCase().pipe(z.literal('usd', 'the stand-in knows only usd'));
 export const returnUrl = z.url();
 
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
@@ -27,6 +28,11 @@ export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<I
 }
 
 export const paymentMethodTypes = listOf(z.literal('card', 'the stand-in knows only cards'));
+
+export const timeRange = z.union([
+  integer.transform((second) => ({ gte: second, lte: second })),
+  z.strictObject({ gt: integer, gte: integer, lt: integer, lte: integer }).partial(),
+]);
 
 export const pagination = {
   limit: integer.pipe(z.number().min(1).max(100)).default(10),

@@ -3,8 +3,9 @@ import type { Context } from '../api/endpoint.js';
 import { ApiError, type ErrorBody } from '../api/errors.js';
 import { newId } from '../state/ids.js';
 import type { Objects } from '../state/object-store.js';
+import { openDispute } from './disputes.js';
 import { challengeAction, methodToConfirm } from './intents.js';
-import { issuerOf } from './test-cards.js';
+import { aftermathOf, issuerOf } from './test-cards.js';
 
 type PaymentIntent = Objects['payment_intent'];
 type PaymentMethod = Objects['payment_method'];
@@ -74,13 +75,16 @@ export function record(context: Context, event: Stripe.Event.Type, intent: Payme
 
 function succeed(context: Context, intent: PaymentIntent, method: PaymentMethod): PaymentIntent {
   if (!method.customer) context.objects.markSpent(method.id);
-  return record(context, 'payment_intent.succeeded', {
+  const paid = record(context, 'payment_intent.succeeded', {
     ...intent,
     status: 'succeeded',
     amount_received: intent.amount,
     latest_charge: newId('ch'),
     next_action: null,
   });
+  const aftermath = aftermathOf(method);
+  if (aftermath === 'chargeback' || aftermath === 'inquiry') openDispute(context, paid, aftermath);
+  return paid;
 }
 
 function decline(

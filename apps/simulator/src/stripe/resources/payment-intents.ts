@@ -1,21 +1,16 @@
 import { z } from 'zod';
 import { endpoint } from '../api/endpoint.js';
 import { invalidRequest } from '../api/errors.js';
-import { boolean, integer, pagination, returnUrl, text } from '../api/params.js';
+import { boolean, integer, pagination, returnUrl, text, timeRange, usd } from '../api/params.js';
 import { unixTime } from '../state/ids.js';
 import type { Objects } from '../state/object-store.js';
 import { assertNotFinal, BLANK_INTENT, intentParams, newIntent, refuseWithoutConfirm } from './intents.js';
 import { confirmPayment, record } from './payment-attempts.js';
 
-const MIN_AMOUNT_CENTS = 50;
+export const MIN_AMOUNT_CENTS = 50;
 const MAX_AMOUNT_CENTS = 99_999_999;
 
 const confirmParams = { off_session: boolean.optional(), return_url: returnUrl.optional() };
-
-const timeRange = z.union([
-  integer.transform((second) => ({ gte: second, lte: second })),
-  z.strictObject({ gt: integer, gte: integer, lt: integer, lte: integer }).partial(),
-]);
 
 export const paymentIntentEndpoints = [
   endpoint(
@@ -23,7 +18,7 @@ export const paymentIntentEndpoints = [
     '/v1/payment_intents',
     {
       amount: integer,
-      currency: z.string().toLowerCase().pipe(z.literal('usd', 'the stand-in knows only usd')),
+      currency: usd,
       confirm: boolean.optional(),
       ...intentParams,
       ...confirmParams,

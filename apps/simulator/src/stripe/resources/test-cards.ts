@@ -4,16 +4,43 @@ import type { Objects } from '../state/object-store.js';
 
 type Issuer = 'approves' | 'declines' | 'challenges';
 
+interface TestCard {
+  readonly name: string;
+  readonly last4: string;
+  readonly country: string;
+  readonly issuer: Issuer;
+  readonly later?: 'chargeback' | 'inquiry' | 'slow_refund' | 'failed_refund';
+}
+
 /** Stripe's test payment methods. Each use of a name makes a new card, which is then known by its digits. */
-const TEST_CARDS = [
+const TEST_CARDS: readonly TestCard[] = [
   { name: 'pm_card_visa', last4: '4242', country: 'US', issuer: 'approves' },
   { name: 'pm_card_chargeCustomerFail', last4: '0341', country: 'US', issuer: 'declines' },
   { name: 'pm_card_authenticationRequired', last4: '3184', country: 'DE', issuer: 'challenges' },
-] as const;
+  { name: 'pm_card_createDispute', last4: '0259', country: 'US', issuer: 'approves', later: 'chargeback' },
+  {
+    name: 'pm_card_createDisputeInquiry',
+    last4: '1976',
+    country: 'US',
+    issuer: 'approves',
+    later: 'inquiry',
+  },
+  { name: 'pm_card_pendingRefund', last4: '7726', country: 'US', issuer: 'approves', later: 'slow_refund' },
+  { name: 'pm_card_refundFail', last4: '5126', country: 'US', issuer: 'approves', later: 'failed_refund' },
+];
 
 /** What the card's bank does with a payment. One that challenges does so every time, at set-up too. */
 export function issuerOf(method: Stripe.PaymentMethod): Issuer {
-  return TEST_CARDS.find((card) => card.last4 === method.card?.last4)?.issuer ?? 'declines';
+  return testCardOf(method)?.issuer ?? 'declines';
+}
+
+/** What befalls a payment by this card after it has succeeded. */
+export function aftermathOf(method: Stripe.PaymentMethod): TestCard['later'] {
+  return testCardOf(method)?.later;
+}
+
+function testCardOf(method: Stripe.PaymentMethod): TestCard | undefined {
+  return TEST_CARDS.find((card) => card.last4 === method.card?.last4);
 }
 
 export function newTestCard(name: string): Objects['payment_method'] | undefined {

@@ -12,6 +12,7 @@ const SCHEMA = `
     json TEXT NOT NULL
   );
   CREATE INDEX IF NOT EXISTS objects_by_customer ON objects (kind, customer);
+  CREATE INDEX IF NOT EXISTS objects_by_payment_intent ON objects (kind, json ->> 'payment_intent');
   CREATE TABLE IF NOT EXISTS spent_payment_methods (id TEXT PRIMARY KEY);
   CREATE TABLE IF NOT EXISTS idempotency_keys (
     key TEXT PRIMARY KEY,

@@ -9,13 +9,26 @@ export interface Objects {
   customer: Stripe.Customer;
   payment_method: Stored<Stripe.PaymentMethod, 'customer'>;
   setup_intent: Stored<Stripe.SetupIntent, 'customer' | 'payment_method'>;
-  payment_intent: Stored<Stripe.PaymentIntent, 'customer' | 'payment_method'>;
+  payment_intent: Stored<Stripe.PaymentIntent, 'customer' | 'payment_method' | 'latest_charge'>;
+  refund: Stored<Stripe.Refund, 'payment_intent'>;
+  dispute: Stored<Stripe.Dispute, 'payment_intent'>;
+  invoice: Stripe.Invoice & { customer: string };
+  invoiceitem: InvoiceItem;
+  event: Stripe.EventBase;
 }
+
+/** On the wire a decimal is text, which the SDK turns into an object. */
+type InvoiceItem = Omit<Stored<Stripe.InvoiceItem, 'customer' | 'invoice'>, 'quantity_decimal'> & {
+  quantity_decimal: string;
+};
 
 export type StripeObject = Objects[keyof Objects];
 
 interface ListQuery {
   readonly customer?: string | undefined;
+  readonly payment_intent?: string | undefined;
+  readonly invoice?: string | undefined;
+  readonly types?: readonly string[] | undefined;
   readonly created?: Partial<Record<'gt' | 'gte' | 'lt' | 'lte', number | undefined>> | undefined;
   readonly limit: number;
   readonly starting_after?: string | undefined;
@@ -40,13 +53,14 @@ export class ObjectStore {
 
   save<T extends StripeObject>(object: T): T {
     const stored: StripeObject = object;
-    const customer = stored.object === 'customer' ? null : stored.customer;
+    const customer = 'customer' in stored && typeof stored.customer === 'string' ? stored.customer : null;
+    const created = stored.object === 'invoiceitem' ? stored.date : stored.created;
     this.database
       .prepare(
         `INSERT INTO objects (id, kind, customer, created, json) VALUES (?, ?, ?, ?, ?)
          ON CONFLICT (id) DO UPDATE SET customer = excluded.customer, json = excluded.json`,
       )
-      .run(object.id, object.object, customer, object.created, JSON.stringify(object));
+      .run(object.id, object.object, customer, created, JSON.stringify(object));
     return object;
   }
 
@@ -58,6 +72,9 @@ export class ObjectStore {
     const filters = Object.entries({
       'kind = ?': kind,
       'customer = ?': customer,
+      "json ->> 'payment_intent' = ?": query.payment_intent,
+      "json ->> 'invoice' = ?": query.invoice,
+      "json ->> 'type' IN (SELECT value FROM json_each(?))": query.types && JSON.stringify(query.types),
       'created > ?': created.gt,
       'created >= ?': created.gte,
       'created < ?': created.lt,
@@ -73,6 +90,11 @@ export class ObjectStore {
       .all(...filters.map(([, value]) => value), limit + 1);
     const data = rows.slice(0, limit).map((row) => JSON.parse(String(row.json)) as Objects[Kind]);
     return { object: 'list', data: before ? data.reverse() : data, has_more: rows.length > limit, url };
+  }
+
+  /** Every match, oldest first. */
+  all<Kind extends keyof Objects>(kind: Kind, query: Omit<ListQuery, 'limit'> = {}): Objects[Kind][] {
+    return this.list(kind, '', { ...query, limit: Number.MAX_SAFE_INTEGER - 1 }).data.reverse();
   }
 
   /** A payment method that was detached, or used with no customer, cannot be used again. */
