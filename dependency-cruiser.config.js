@@ -1,6 +1,6 @@
 // The import rules of docs/architecture.md: apps -> domain -> infrastructure, and anything -> protocol.
 const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events'];
-const INFRASTRUCTURE = ['platform', 'http', 'egress'];
+const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];
 
 const TEST_FILE = '\\.test\\.ts$';

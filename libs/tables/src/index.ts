@@ -1,0 +1,14 @@
+export { BadCell } from './cells/bad-cell.js';
+export { namesDollars, ONLY_DOLLARS } from './cells/currency.js';
+export { DATE_ORDERS, type DateOrder, readDate } from './cells/dates.js';
+export { readDigitText } from './cells/digits.js';
+export { readDollars } from './cells/dollars.js';
+export { readYesOrNo } from './cells/yes-or-no.js';
+export { unreadable } from './findings.js';
+export type { Cell } from './grid.js';
+export type { Layout } from './header.js';
+export { tooLarge } from './limits.js';
+export type { TableOptions } from './locate.js';
+export { Table } from './table.js';
+export type { TableRow } from './table-row.js';
+export { isEncoding } from './text/decode.js';
