@@ -72,7 +72,7 @@ export class Admission {
       const terms = await this.activeTenant(tenant);
       const connectionId = await this.checkCallerId(tenant, terms.quota, call.from);
       requireDestinationAllowed(terms.quota, call.to);
-      const route = await this.router.route(tenant, call.to);
+      const route = await this.router.route(tenant, call.to, call.from);
 
       const record = await this.admit(tenant, terms, {
         ...call,

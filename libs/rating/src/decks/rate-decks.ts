@@ -1,42 +1,31 @@
 import { Injectable } from '@nestjs/common';
-import {
-  Clock,
-  Database,
-  findPage,
-  found,
-  newId,
-  type Page,
-  type PageRequest,
-  recordset,
-  Refusal,
-} from '#platform';
-import { type ImportedDeckResource, type PrefixRate, presentDeck, RateDeck } from './rate-deck.js';
-import { readDeck } from './read-deck.js';
-
-const INSERT_BATCH = 10_000;
+import { Clock, Database, findPage, found, newId, type Page, type PageRequest, Refusal } from '#platform';
+import { DeckImporter, type Imported, type ImportOptions } from '../importing/deck-importer.js';
+import { type DeckRate, findRates } from './deck-rate.js';
+import { DeckVersion } from './deck-version.js';
+import { RateDeck } from './rate-deck.js';
 
 @Injectable()
 export class RateDecks {
   constructor(
     private readonly db: Database,
+    private readonly importer: DeckImporter,
     private readonly clock: Clock,
   ) {}
 
-  import(name: string, file: Buffer): Promise<ImportedDeckResource> {
-    const { rows, rates, warnings } = readDeck(file);
-    const deck: RateDeck = { id: newId('deck'), name, prefixes: rates.length, createdAt: this.clock.now() };
-    return this.db.transaction(async () => {
-      await this.db.repository(RateDeck).insert(deck);
-      for (let start = 0; start < rates.length; start += INSERT_BATCH) {
-        await this.db.sql`
-          INSERT INTO rates (deck_id, prefix, rate_per_minute_micros, connection_fee_micros,
-                             first_increment_seconds, next_increment_seconds)
-          SELECT ${deck.id}, * FROM json_to_recordset(${recordset(rates.slice(start, start + INSERT_BATCH))}) AS (
-            prefix text, "ratePerMinuteMicros" bigint, "connectionFeeMicros" bigint,
-            "firstIncrementSeconds" integer, "nextIncrementSeconds" integer)`;
-      }
-      return { ...presentDeck(deck), rows, warnings };
-    });
+  /** Makes a deck, with this file as its first version. */
+  async import(
+    name: string,
+    file: Buffer,
+    options: ImportOptions = {},
+  ): Promise<Imported & { id: string; name: string }> {
+    const id = newId('deck');
+    return { id, name, ...(await this.importer.import({ id, newName: name }, file, options)) };
+  }
+
+  /** The file is the carrier's whole list: a prefix that it lacks is dropped. */
+  async addVersion(deckId: string, file: Buffer, options: ImportOptions = {}): Promise<Imported> {
+    return this.importer.import(await this.get(deckId), file, options);
   }
 
   async get(id: string): Promise<RateDeck> {
@@ -47,21 +36,29 @@ export class RateDecks {
     return findPage(this.db.repository(RateDeck), {}, page);
   }
 
-  async lookUp(deckId: string, to: string): Promise<PrefixRate> {
+  async listVersions(deckId: string, page: PageRequest): Promise<Page<DeckVersion>> {
     await this.get(deckId);
-    const rate = (await this.ratesFor([deckId], to)).get(deckId);
-    if (!rate) throw new Refusal('destination_not_rated', `This deck has no rate for ${to}.`);
-    return rate;
+    return findPage(this.db.repository(DeckVersion), { deckId }, page);
   }
 
-  /** Each deck's rate for a number, by its longest matching prefix. A deck that has none is left out. */
-  async ratesFor(deckIds: readonly string[], to: string): Promise<Map<string, PrefixRate>> {
-    const digits = to.slice(1);
-    const prefixes = Array.from(digits, (_, index) => digits.slice(0, index + 1));
-    const rows = await this.db.sql<PrefixRate & { deckId: string }>`
-      SELECT DISTINCT ON (deck_id) * FROM rates
-      WHERE deck_id = ANY(${deckIds}::text[]) AND prefix = ANY(${prefixes}::text[])
-      ORDER BY deck_id, length(prefix) DESC`;
-    return new Map(rows.map(({ deckId, ...rate }) => [deckId, rate]));
+  /** The rate now, or the one that a call at another time got or will get. */
+  async lookUp(deckId: string, to: string, from?: string, at?: Date): Promise<DeckRate> {
+    await this.get(deckId);
+    const rates = await findRates(this.db, {
+      deckIds: [deckId],
+      to,
+      from,
+      at: at ?? this.clock.now(),
+      knownAt: at,
+    });
+    const rate = rates.get(deckId);
+    if (rate) return rate;
+    const call = `${to}${from ? ` from ${from}` : ''}${at ? ` at ${at.toISOString()}` : ''}`;
+    throw new Refusal('destination_not_rated', `This deck has no rate for ${call}.`);
+  }
+
+  /** Each deck's rate for a call that starts now. A deck that has none is left out. */
+  ratesFor(deckIds: readonly string[], to: string, from?: string): Promise<Map<string, DeckRate>> {
+    return findRates(this.db, { deckIds, to, from, at: this.clock.now() });
   }
 }
