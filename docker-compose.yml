@@ -112,6 +112,11 @@ services:
   worker:
     <<: *app
     command: [run, worker]
+    environment:
+      <<: *settings
+      # Mail to tenants waits, for five days at most, until these are set.
+      SMTP_URL:
+      MAIL_FROM:
 
   media-gateway:
     <<: *app

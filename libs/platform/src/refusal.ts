@@ -6,6 +6,7 @@ export type RefusalCode =
   | 'invalid_credentials'
   | 'balance_insufficient'
   | 'payment_failed'
+  | 'auto_recharge_failed'
   | 'forbidden'
   | 'tenant_suspended'
   | 'daily_spend_cap_exceeded'

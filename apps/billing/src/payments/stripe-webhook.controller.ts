@@ -1,9 +1,9 @@
 import { Body, Controller, Headers, HttpCode, Post } from '@nestjs/common';
-import { Reconciler } from '#payments';
+import { StripeEvents } from '#payments';
 
 @Controller('stripe/webhook')
 export class StripeWebhookController {
-  constructor(private readonly reconciler: Reconciler) {}
+  constructor(private readonly stripeEvents: StripeEvents) {}
 
   @Post()
   @HttpCode(200)
@@ -11,7 +11,7 @@ export class StripeWebhookController {
     @Body() rawBody: Buffer = Buffer.of(),
     @Headers('stripe-signature') signature = '',
   ): Promise<object> {
-    await this.reconciler.takeWebhook(rawBody, signature);
+    await this.stripeEvents.takeWebhook(rawBody, signature);
     return { received: true };
   }
 }

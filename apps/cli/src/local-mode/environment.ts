@@ -38,6 +38,7 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     SIP_PORT: String(addresses.sip.port),
     ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
+    MAIL_DIR: join(plan.dataDir, 'mail'),
     ...stripeSettings('STRIPE', plan),
     ...stripeSettings('STRIPE_SANDBOX', plan),
   };

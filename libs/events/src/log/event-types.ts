@@ -10,6 +10,7 @@ export const EVENT_TYPES = [
   'payment.succeeded',
   'payment.failed',
   'payment.refunded',
+  'payment.refund_failed',
   'payment.disputed',
   'payment.dispute_closed',
   'payment.auto_recharge_disabled',

@@ -10,6 +10,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   invalid_credentials: 401,
   balance_insufficient: 402,
   payment_failed: 402,
+  auto_recharge_failed: 402,
   forbidden: 403,
   tenant_suspended: 403,
   daily_spend_cap_exceeded: 403,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { found, Refusal } from '#platform';
 import type { TenantRef } from '#tenancy';
+import { RechargeSwitch } from '../auto-recharge/recharge-switch.js';
 import { StripeAccounts } from '../stripe/stripe-accounts.js';
 import type { Card, SetupIntentResource } from './card.js';
 import { Customers } from './customers.js';
@@ -10,6 +11,7 @@ export class Cards {
   constructor(
     private readonly stripe: StripeAccounts,
     private readonly customers: Customers,
+    private readonly rechargeSwitch: RechargeSwitch,
   ) {}
 
   /** The first step of saving a card. The tenant's browser does the rest with Stripe. */
@@ -50,5 +52,6 @@ export class Cards {
   async remove(tenant: TenantRef, id: string, operationId: string): Promise<void> {
     await this.choose(tenant, id);
     await this.stripe.of(tenant).customers.detachCard(id, operationId);
+    await this.rechargeSwitch.afterCardRemoved(tenant, id);
   }
 }

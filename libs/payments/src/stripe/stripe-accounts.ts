@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Logger, Refusal } from '#platform';
-import type { TenantRef } from '#tenancy';
-import type { Intent } from './intent.js';
+import type { Notice } from './event-api.js';
 import { StripeAccount } from './stripe-account.js';
-import { StripeSettings } from './stripe.settings.js';
+import { type Realm, StripeSettings } from './stripe.settings.js';
+
+interface InMode {
+  readonly livemode: boolean;
+}
 
 /** Keeps live money and sandbox money at separate Stripe accounts. */
 @Injectable()
@@ -16,8 +19,12 @@ export class StripeAccounts {
     this.sandbox = settings.sandbox && new StripeAccount(settings.sandbox, log);
   }
 
-  of({ livemode }: TenantRef): StripeAccount {
-    const account = livemode ? this.live : this.sandbox;
+  find({ livemode }: InMode): StripeAccount | undefined {
+    return livemode ? this.live : this.sandbox;
+  }
+
+  of(mode: InMode): StripeAccount {
+    const account = this.find(mode);
     if (account) return account;
     throw new Refusal(
       'provider_not_configured',
@@ -25,9 +32,17 @@ export class StripeAccounts {
     );
   }
 
-  verify(rawBody: Buffer, signature: string): { intent?: Intent } {
-    const event = this.live.verify(rawBody, signature) ?? this.sandbox?.verify(rawBody, signature);
-    if (!event) throw Refusal.invalid('Stripe-Signature', 'is missing, wrong, or more than five minutes old');
-    return event;
+  /** The account that has the payment, unless the settings have since been pointed at another realm. */
+  holding(payment: InMode & { readonly realm: Realm }): StripeAccount | undefined {
+    const account = this.find(payment);
+    return account?.realm === payment.realm ? account : undefined;
+  }
+
+  verify(rawBody: Buffer, signature: string): Notice {
+    const notice =
+      this.live.events.verify(rawBody, signature) ?? this.sandbox?.events.verify(rawBody, signature);
+    if (!notice)
+      throw Refusal.invalid('Stripe-Signature', 'is missing, wrong, or more than five minutes old');
+    return notice;
   }
 }

@@ -1,5 +1,8 @@
 import type { Environment } from '#platform';
 
+/** Stripe ids mean nothing outside the realm that made them. */
+export type Realm = 'stand_in' | 'test' | 'live';
+
 export interface StripeCredentials {
   readonly secretKey: string;
   readonly webhookSecret: string;

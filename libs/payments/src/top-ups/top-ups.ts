@@ -1,19 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Database, MINUTE_MS, newId, onlyRow, Refusal } from '#platform';
+import { Clock, Database, Refusal } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { Cards } from '../cards/cards.js';
 import { Customers } from '../cards/customers.js';
+import { SAFE_TO_RESEND_MS } from '../stripe/stripe-account.js';
 import { StripeAccounts } from '../stripe/stripe-accounts.js';
-import { Payment, type TopUpResource } from './payment.js';
+import { Payment, requireMinimum, type TopUpResource } from './payment.js';
 import { Payments } from './payments.js';
-
-const MINIMUM_CENTS = 100;
 
 interface TopUp {
   readonly amountCents: number;
   readonly cardId?: string;
 }
 
+interface Outcome {
+  readonly payment: Payment;
+  readonly clientSecret: string | null;
+}
+
+/** Charges saved cards. Call it outside a transaction. */
 @Injectable()
 export class TopUps {
   constructor(
@@ -25,19 +30,13 @@ export class TopUps {
     private readonly clock: Clock,
   ) {}
 
-  /**
-   * Charges a saved card. Call outside a transaction: the payment's row is committed before Stripe is
-   * asked, so that a charge can never exist without it. Repeating an `operationId` charges nothing more.
-   */
+  /** Repeating an `operationId` charges nothing more. */
   async charge(tenant: TenantRef, topUp: TopUp, operationId: string): Promise<TopUpResource> {
-    if (topUp.amountCents < MINIMUM_CENTS) {
-      const message = `amount_cents must be at least ${MINIMUM_CENTS}`;
-      throw new Refusal('topup_amount_too_low', `${message}.`, [{ field: 'amount_cents', message }]);
-    }
+    requireMinimum(topUp.amountCents);
     const earlier = await this.db.repository(Payment).findOneBy({ ...ownedBy(tenant), operationId });
-    const { payment, clientSecret } = await this.submit(
-      earlier ?? (await this.open(tenant, topUp, operationId)),
-    );
+    const { payment, clientSecret } = await (earlier
+      ? this.resume(earlier)
+      : this.send(await this.open(tenant, topUp, operationId)));
 
     if (payment.status === 'failed') {
       throw new Refusal(
@@ -54,33 +53,36 @@ export class TopUps {
     };
   }
 
+  /** Asks Stripe for the money, unless it may have forgotten being asked before. */
+  async send(payment: Payment): Promise<Outcome> {
+    if (payment.createdAt < this.clock.fromNow(-SAFE_TO_RESEND_MS)) return { payment, clientSecret: null };
+    const answer = await this.stripe.of(payment).intents.create(payment);
+    if ('rejected' in answer) {
+      return { payment: await this.payments.recordFailure(payment, answer.rejected), clientSecret: null };
+    }
+    return { payment: await this.payments.recordIntent(payment, answer), clientSecret: answer.clientSecret };
+  }
+
   private async open(
     tenant: TenantRef,
     { amountCents, cardId }: TopUp,
     operationId: string,
   ): Promise<Payment> {
     const card = await this.cards.choose(tenant, cardId);
-    const customerId = await this.customers.findOrCreate(tenant);
-    return onlyRow(
-      await this.db.sql<Payment>`
-        INSERT INTO payments (id, tenant_id, livemode, operation_id, amount_cents, status,
-                              stripe_customer_id, stripe_payment_method_id, reconcile_at, created_at)
-        VALUES (${newId('pay')}, ${tenant.tenantId}, ${tenant.livemode}, ${operationId}, ${amountCents}, 'pending',
-                ${customerId}, ${card.id}, ${this.clock.fromNow(MINUTE_MS)}, ${this.clock.now()})
-        ON CONFLICT (operation_id) DO UPDATE SET operation_id = excluded.operation_id
-        RETURNING *`,
-    );
+    return this.payments.open(tenant, {
+      operationId,
+      source: 'manual',
+      amountCents,
+      stripeCustomerId: await this.customers.findOrCreate(tenant),
+      stripePaymentMethodId: card.id,
+    });
   }
 
-  private async submit(payment: Payment): Promise<{ payment: Payment; clientSecret: string | null }> {
+  /** Looks before it sends again: Stripe answers a key that met a 500 with that 500, whatever came of it. */
+  private async resume(payment: Payment): Promise<Outcome> {
     if (payment.status === 'failed') return { payment, clientSecret: null };
-    const stripe = this.stripe.of(payment);
-    const answer = await (payment.stripePaymentIntentId === null
-      ? stripe.charge(payment)
-      : stripe.intent(payment.stripePaymentIntentId));
-    if ('rejected' in answer) {
-      return { payment: await this.payments.recordFailure(payment, answer.rejected), clientSecret: null };
-    }
-    return { payment: await this.payments.recordIntent(payment, answer), clientSecret: answer.clientSecret };
+    const intent = await this.stripe.of(payment).intents.find(payment);
+    if (!intent) return this.send(payment);
+    return { payment: await this.payments.recordIntent(payment, intent), clientSecret: intent.clientSecret };
   }
 }
