@@ -1,0 +1,17 @@
+// Benchmarks import source files as tests do, but must measure what is shipped. So a path into the product
+// leads to dist/, and one into test/ to the TypeScript file, which Node runs as it is.
+import { existsSync } from 'node:fs';
+import { registerHooks } from 'node:module';
+
+const ROOT = new URL('../../../', import.meta.url).href;
+
+registerHooks({
+  resolve(specifier, context, next) {
+    if (!specifier.startsWith('.') || !context.parentURL?.startsWith(`${ROOT}test/`)) {
+      return next(specifier, context);
+    }
+    const url = new URL(specifier, context.parentURL).href;
+    if (!url.startsWith(`${ROOT}test/`)) return next(`${ROOT}dist/${url.slice(ROOT.length)}`, context);
+    return next(existsSync(new URL(url)) ? url : url.replace(/\.js$/, '.ts'), context);
+  },
+});
