@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
 /** The programs that suites drive. A suite says in its file name which one it needs. */
 const TOOLS = [
   { command: 'sipp', debianPackage: 'sip-tester', suffix: '.sipp.test.ts' },
   { command: 'baresip', debianPackage: 'baresip-core', suffix: '.baresip.test.ts' },
+  { command: 'chromium', debianPackage: 'chromium', suffix: '.chromium.test.ts' },
   { command: 'curl', debianPackage: 'curl', suffix: '/local-mode.test.ts' },
 ];
 
@@ -18,7 +20,7 @@ const { findCommand } = await importBuilt('machine/find-command.js');
 const { runToEnd } = await importBuilt('processes/child.js');
 
 /**
- * Puts on PATH the tools that these suites need, and sets BARESIP_MODULES.
+ * Puts on PATH the tools that these suites need, and sets BARESIP_MODULES and CHROMIUM.
  *
  * @param {string[]} selected
  * @returns {Promise<{ debianPackage: string, reason: string, suites: string[] }[]>} the suites that cannot run
@@ -36,6 +38,12 @@ export async function provideTools(selected) {
   }
   const baresip = findCommand('baresip');
   if (baresip) process.env.BARESIP_MODULES ??= join(dirname(baresip), '../lib/baresip/modules');
+  const chromium = findCommand('chromium');
+  if (chromium) {
+    // Debian's launcher script works only when the package is installed, not when it is unpacked.
+    const binary = join(dirname(chromium), '../lib/chromium/chromium');
+    process.env.CHROMIUM ??= existsSync(binary) ? binary : chromium;
+  }
   return leftOut;
 }
 

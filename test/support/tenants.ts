@@ -158,7 +158,9 @@ export async function addTrunk(
     rate_deck_id: deck.id,
     ...settings,
   });
-  onTestFinished(async () => void (await admin.send('DELETE', `/admin/v1/trunks/${trunk.id}`)));
+  onTestFinished(async () => {
+    await admin.send('DELETE', `/admin/v1/trunks/${trunk.id}`);
+  });
   return trunk;
 }
 

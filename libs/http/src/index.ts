@@ -21,5 +21,6 @@ export { PageOf, PageQuery } from './input/page-query.js';
 export type { Upload } from './input/upload.js';
 export { serveDocs } from './openapi/serve-docs.js';
 export { type ApiRequest, Form, isMutation, OperationId, requestOf, UploadedFile } from './request.js';
-export { Route, type RouteSpec } from './route.js';
+export type { RouteSpec } from './route-spec.js';
+export { Route } from './route.js';
 export { createServer } from './server/create-server.js';

@@ -1,12 +1,13 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import type { LogContext } from '#platform';
 import type { Upload } from './input/upload.js';
 
 /** What the machinery learns about a request on its way to the route. */
 export interface ApiRequest extends FastifyRequest {
   /** Whose idempotency keys it draws on. Whatever authenticates it sets this. */
   owner?: string;
-  tenantId?: string;
+  logContext?: LogContext;
   operationId?: string;
   upload?: Upload;
   form?: object;

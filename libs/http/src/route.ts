@@ -1,26 +1,8 @@
-import { applyDecorators, type ExecutionContext, HttpCode, type Type } from '@nestjs/common';
+import { applyDecorators, type ExecutionContext, HttpCode } from '@nestjs/common';
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
-import type { z } from 'zod';
-import type { RefusalCode } from '#platform';
 import { documentRoute } from './openapi/operation.js';
-
-export interface RouteSpec {
-  readonly summary: string;
-  readonly description?: string;
-  /** By default 200, or 204 if it returns nothing. */
-  readonly status?: number;
-  readonly returns?: z.ZodType | 'text/event-stream';
-  /** Its refusals, beyond those that any route can give. */
-  readonly errors?: readonly RefusalCode[];
-  /** It takes a multipart upload, and this class declares the fields beside the file. */
-  readonly form?: Type<object>;
-  /**
-   * A mutating route runs in one transaction with its idempotency record, unless it sets this because
-   * it waits on something outside the database. Then it must be safe to run twice with one `@OperationId()`.
-   */
-  readonly external?: boolean;
-}
+import type { RouteSpec } from './route-spec.js';
 
 interface RouteInfo extends RouteSpec {
   readonly status: number;

@@ -12,7 +12,14 @@ export type { Chore, Job } from './jobs/job.js';
 export { Loop } from './jobs/loop.js';
 export { Outbox } from './jobs/outbox.js';
 export { isOutage } from './outage.js';
-export { addLogContext, createLogger, Logger, withLogContext } from './process/logger.js';
+export {
+  addLogContext,
+  createLogger,
+  currentLogContext,
+  type LogContext,
+  Logger,
+  withLogContext,
+} from './process/logger.js';
 export { ProcessModule } from './process/process.module.js';
 export { Readiness, type ReadinessReport } from './process/readiness.js';
 export { runApp } from './process/run-app.js';

@@ -23,7 +23,6 @@ export class AccessGuard implements CanActivate {
       return true;
     }
 
-    request.tenantId = user.tenantId;
     request.owner = `${user.tenantId}:${user.livemode ? 'live' : 'test'}`;
     addLogContext({ tenant_id: user.tenantId });
     if (access?.role !== 'tenant')

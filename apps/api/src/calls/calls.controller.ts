@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Admission, CallResource, Calls, presentCall } from '#calls';
 import { EventResource, Events, presentEvent } from '#events';
 import { PageOf, PageQuery } from '#http';
-import { mapPage, type Page } from '#platform';
+import { addLogContext, mapPage, type Page } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
 import { CallsQuery, NewCall } from './calls.input.js';
@@ -45,6 +45,7 @@ export class CallsController {
       customerReference: body.customer_reference,
       metadata: body.metadata,
     });
+    addLogContext({ call_id: record.call.id });
     return presentCall(record);
   }
 

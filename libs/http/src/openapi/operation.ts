@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiExtension, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { fieldsOf } from '../input/field.js';
-import type { RouteSpec } from '../route.js';
+import type { RouteSpec } from '../route-spec.js';
 import { schemaOf } from './schemas.js';
 
 /** Carries a route's own error codes to `buildDocument`, which adds those that every route has. */

@@ -1,6 +1,6 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Histogram, Registry } from 'prom-client';
-import { Logger, withLogContext } from '#platform';
+import { currentLogContext, Logger, withLogContext } from '#platform';
 import type { ApiRequest } from '../request.js';
 
 const PROBES = new Set(['/health', '/ready']);
@@ -21,7 +21,12 @@ export function observeRequests(app: NestFastifyApplication): void {
     done();
   });
   // Not earlier: reading the body would lose the async context.
-  fastify.addHook('preHandler', (request, _, done) => withLogContext({ request_id: request.id }, done));
+  fastify.addHook('preHandler', (request: ApiRequest, _, done) => {
+    withLogContext({ request_id: request.id }, () => {
+      request.logContext = currentLogContext();
+      done();
+    });
+  });
   fastify.addHook('onResponse', (request: ApiRequest, reply, done) => {
     const labels = {
       method: request.method,
@@ -30,7 +35,7 @@ export function observeRequests(app: NestFastifyApplication): void {
     };
     if (!PROBES.has(labels.route)) {
       durations.observe(labels, reply.elapsedTime / 1000);
-      const ids = { request_id: request.id, tenant_id: request.tenantId };
+      const ids = { request_id: request.id, ...request.logContext };
       log.info({ ...ids, ...labels, duration_ms: Math.round(reply.elapsedTime) }, 'Request');
     }
     done();

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LoggerService } from '@nestjs/common';
 import { type DestinationStream, type Logger as Pino, pino } from 'pino';
 
-type LogContext = Partial<Record<'request_id' | 'tenant_id' | 'call_id' | 'job_id', string>>;
+export type LogContext = Partial<Record<'request_id' | 'tenant_id' | 'call_id' | 'job_id', string>>;
 type LogMethod = (fields: object, message: string) => void;
 
 const context = new AsyncLocalStorage<LogContext>();
@@ -12,9 +12,14 @@ export function withLogContext<Result>(ids: LogContext, work: () => Result): Res
   return context.run({ ...context.getStore(), ...ids }, work);
 }
 
+/** The enclosing `withLogContext`'s ids. It stays up to date as more are added. */
+export function currentLogContext(): LogContext {
+  return context.getStore() ?? {};
+}
+
 /** Adds ids that were learned on the way to the enclosing `withLogContext`. */
 export function addLogContext(ids: LogContext): void {
-  Object.assign(context.getStore() ?? {}, ids);
+  Object.assign(currentLogContext(), ids);
 }
 
 /** Writes JSON lines. An error goes under `err`. */

@@ -1,0 +1,20 @@
+import type { Type } from '@nestjs/common';
+import type { z } from 'zod';
+import type { RefusalCode } from '#platform';
+
+export interface RouteSpec {
+  readonly summary: string;
+  readonly description?: string;
+  /** By default 200, or 204 if it returns nothing. */
+  readonly status?: number;
+  readonly returns?: z.ZodType | 'text/event-stream';
+  /** Its refusals, beyond those that any route can give. */
+  readonly errors?: readonly RefusalCode[];
+  /** It takes a multipart upload, and this class declares the fields beside the file. */
+  readonly form?: Type<object>;
+  /**
+   * A mutating route runs in one transaction with its idempotency record, unless it sets this because
+   * it waits on something outside the database. Then it must be safe to run twice with one `@OperationId()`.
+   */
+  readonly external?: boolean;
+}

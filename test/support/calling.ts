@@ -1,0 +1,59 @@
+import { beforeAll } from 'vitest';
+import { Admission, type CallRecord, Calls, Legs, Settlement, Trunks } from '#calls';
+import { Accounts } from '#ledger';
+import { newId } from '#platform';
+import { RateDecks } from '#rating';
+import type { TenantRef } from '#tenancy';
+import type { Domain } from './domain.js';
+
+/** 0.06 a minute, so 1,400 micros a second at the default markup. */
+export const US = '+15125550199';
+/** 0.12 a minute. */
+export const UK = '+442079460123';
+
+export type Caller = TenantRef & { number: string };
+
+/** Plays the gateway's part in calls, on the fake clock. Nothing is dialled. */
+export function useCalling(domain: Domain) {
+  const { get, clock } = domain;
+  const gatewayId = newId('gw');
+
+  beforeAll(async () => {
+    const deck = await get(RateDecks).import('Test', Buffer.from('prefix,rate\n1,0.06\n44,0.12\n'));
+    await get(Trunks).create({ name: 'Test', host: '127.0.0.1', port: 9, rateDeckId: deck.id! });
+  });
+
+  const admit = (caller: Caller, options: object = {}) =>
+    get(Admission).outbound(caller, { from: caller.number, to: US, ...options });
+  const answer = async (record: CallRecord) => {
+    await get(Legs).claim(record.legs[0].id, gatewayId);
+    await get(Legs).answered(record.legs[0].id, clock.now());
+    return record;
+  };
+  const hangUp = ({ legs }: CallRecord) =>
+    get(Legs).end(legs[0].id, () => ({ reason: 'hangup', initiator: 'remote', at: clock.now() }));
+  const legOf = async ({ call }: CallRecord) => (await get(Calls).get(call, call.id)).legs[0];
+  const settle = () => get(Settlement).settle(1000);
+
+  return {
+    gatewayId,
+    admit,
+    answer,
+    hangUp,
+    legOf,
+    settle,
+    account: (tenant: TenantRef) => get(Accounts).get(tenant),
+    async caller(balanceMicros: bigint): Promise<Caller> {
+      const tenant = await domain.tenant(balanceMicros);
+      return { ...tenant, number: await domain.giveNumber(tenant) };
+    },
+    /** A whole call, settled. Resolves to its leg. */
+    async talk(caller: Caller, talkMs: number, options?: object) {
+      const record = await answer(await admit(caller, options));
+      clock.advance(talkMs);
+      await hangUp(record);
+      await settle();
+      return legOf(record);
+    },
+  };
+}
