@@ -32,6 +32,7 @@ export class Payments1797724800005 extends SqlMigration {
       created_at                timestamptz NOT NULL
     );
     CREATE INDEX ON payments (tenant_id, livemode, id);
+    CREATE INDEX ON payments (livemode, realm, id);
     CREATE INDEX ON payments (reconcile_at) WHERE reconcile_at IS NOT NULL;
 
     CREATE TABLE refunds (

@@ -40,7 +40,7 @@ export class Postman {
       from,
       // As text it would be parsed as a list of addresses.
       to: { name: '', address: to },
-      subject: subject.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' '),
+      subject: asHeaderText(subject),
       text,
       date: new Date(queuedAt),
       // The same on every try, so that a mailbox can drop a repeat.
@@ -49,6 +49,11 @@ export class Postman {
       headers: { 'Auto-Submitted': 'auto-generated' },
     };
   }
+}
+
+/** One line, in which a mail reader finds no encoded word (RFC 2047 §2) to turn into other text. */
+function asHeaderText(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').replaceAll('=?', '= ?');
 }
 
 /**

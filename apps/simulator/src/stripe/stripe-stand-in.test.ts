@@ -376,3 +376,50 @@ describe('over time', () => {
     await expect.poll(() => receiver.events[0]?.data.object, patiently).toEqual(intent);
   });
 });
+
+describe('refunds, disputes and invoices', () => {
+  it('refunds no more than was paid, and nothing that was charged back', async () => {
+    const [paid, disputed] = [await pay(), await pay({ payment_method: 'pm_card_createDispute' })];
+    const refund = (payment_intent: string, amount?: number) =>
+      stripe.refunds.create({ payment_intent, amount });
+
+    expect(await refusalOf(refund(paid.id, 2501))).toMatchObject({ statusCode: 400, param: 'amount' });
+    expect([(await refund(paid.id, 1000)).amount, (await refund(paid.id)).amount]).toEqual([1000, 1500]);
+    expect(await refusalOf(refund(paid.id))).toMatchObject({ code: 'charge_already_refunded' });
+    expect(await refusalOf(refund(disputed.id))).toMatchObject({ code: 'charge_disputed' });
+  });
+
+  it('sends and lists the events of a dispute that is won', async () => {
+    const intent = await pay({ payment_method: 'pm_card_createDispute' });
+    const { id } = (await stripe.disputes.list({ payment_intent: intent.id })).data[0]!;
+    await stripe.disputes.update(id, { evidence: { uncategorized_text: 'winning_evidence' } });
+
+    await expectEvents(
+      'payment_intent.succeeded',
+      'charge.dispute.created',
+      'charge.dispute.funds_withdrawn',
+      'charge.dispute.updated',
+      'charge.dispute.funds_reinstated',
+      'charge.dispute.closed',
+    );
+    expect((await stripe.events.list({ types: ['charge.dispute.closed'] })).data).toEqual([
+      receiver.events.at(-1),
+    ]);
+    expect(await refusalOf(stripe.disputes.close(id))).toMatchObject({ statusCode: 400 });
+  });
+
+  it('carries an invoice too small to charge over to the next, and adds nothing to a finalised one', async () => {
+    const addItem = (invoice: string) =>
+      stripe.invoiceItems.create({ customer, invoice, amount: 30, currency: 'usd' });
+    const issue = async () => {
+      const { id } = await stripe.invoices.create({ customer });
+      await addItem(id);
+      return stripe.invoices.finalizeInvoice(id);
+    };
+    const [first, second] = [await issue(), await issue()];
+
+    expect(first).toMatchObject({ status: 'paid', amount_due: 0, ending_balance: 30 });
+    expect(second).toMatchObject({ status: 'open', amount_due: 60, starting_balance: 30 });
+    expect(await refusalOf(addItem(second.id))).toMatchObject({ statusCode: 400 });
+  });
+});
