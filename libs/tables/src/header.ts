@@ -18,8 +18,10 @@ export interface Layout<Column extends string> {
 }
 
 export interface Header<Column extends string> {
-  /** 0 if the file has none. */
+  /** The table's rows come after this one. */
   readonly row: number;
+  /** The file has no header, and the layout's order stands in for it. */
+  readonly isImplied?: boolean;
   readonly headings: readonly string[];
   readonly positions: ReadonlyMap<Column, number>;
 }
@@ -45,12 +47,17 @@ export function findHeader<Column extends string>(
     .sort((a, b) => b.positions.size - a.positions.size)[0];
 }
 
+/** For a table that starts with a number, below nothing but titles of one cell each. */
 export function impliedHeader<Column extends string>(
-  [first]: readonly GridRow[],
-  { withoutHeader }: Layout<Column>,
+  rows: readonly GridRow[],
+  { withoutHeader: order }: Layout<Column>,
 ): Header<Column> | undefined {
-  if (!withoutHeader || !/^[+(]?\d/.test(first?.cells[0]?.text ?? '')) return undefined;
-  return { row: 0, headings: withoutHeader, positions: new Map(withoutHeader.map((name, at) => [name, at])) };
+  const first = rows.find(({ cells }) => cells.length !== 1 || !/\p{L}{2}/u.test(cells[0]?.text ?? ''));
+  if (!order || !first || !/^[+(]?\d/.test(first.cells[0]?.text ?? '')) return undefined;
+  // Split by the wrong delimiter, a header would pass for a title.
+  if (first !== rows[0] && first.cells.length < order.length) return undefined;
+  const positions = new Map(order.map((name, at) => [name, at]));
+  return { row: first.number - 1, isImplied: true, headings: order, positions };
 }
 
 /** Says what the row that comes nearest to a header lacks. */

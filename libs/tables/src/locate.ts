@@ -79,7 +79,13 @@ async function tablesAmong<Candidate extends { grid: Grid }, Column extends stri
   const anyNamed = heads.some(({ named }) => named);
   const [first, ...rest] = heads.flatMap(({ candidate, rows, named }) => {
     const header = anyNamed ? named : impliedHeader(rows, layout);
-    return header ? { ...candidate, header, titles: rows.filter(({ number }) => number < header.row) } : [];
+    return header
+      ? {
+          ...candidate,
+          header,
+          titles: rows.filter(({ number }) => number < header.row + (header.isImplied ? 1 : 0)),
+        }
+      : [];
   });
   if (first) return [first, ...rest];
 

@@ -73,6 +73,15 @@ describe('text', () => {
     }
   });
 
+  test('a file without a header may still have a title, but a bad first row is not one', async () => {
+    expect(await read('May prices,\n,\n1,0.5')).toEqual({
+      rows: ['3 1 500000'],
+      warnings: ['Row 1: "May prices" is above the table, and was skipped.'],
+    });
+    expect(await places('1;free\n2;0,5')).toEqual(['1 price']);
+    expect(await places('one,0.5\n2,0.5')).toEqual(['1 number', '1 price']);
+  });
+
   test('rows keep the numbers that a spreadsheet shows, and each that is skipped is named', async () => {
     const file =
       'Prices, "May"\n\nNumber;Price;Name;Notes;Fax\n;;\n1;1;"two\nlines"\n# a remark\nNumber;Price;Name;Notes;Fax\n2;2\n\nThank you';
@@ -80,7 +89,7 @@ describe('text', () => {
       rows: ['5 1 1000000 two\nlines', '8 2 2000000'],
       warnings: [
         'The column "Fax" is not used.',
-        'Row 1: "Prices, "May"" is above the header, and was skipped.',
+        'Row 1: "Prices, "May"" is above the table, and was skipped.',
         'Row 6: A comment was skipped.',
         'Row 7: A repeat of the header was skipped.',
         'Row 10: "Thank you" is below the table, and was skipped.',

@@ -25,7 +25,7 @@ export class Table<Column extends string> {
   ): Promise<Table<Column>> {
     const findings = new Findings();
     const located = await locate(file, layout, options, findings);
-    if (located.header.row > 0) checkHeadings(located.header, layout, findings);
+    if (!located.header.isImplied) checkHeadings(located.header, layout, findings);
     for (const { number, cells, fault } of located.titles) {
       const filled = cells.map(({ text }) => text).filter(Boolean);
       if (fault) {
@@ -33,7 +33,7 @@ export class Table<Column extends string> {
       } else if (filled.length > 1 && filled.every((text) => /^[+$]?[\d.,]+$/.test(text))) {
         findings.refuse(number, 'A', 'This row of figures is above the header. Move it below.');
       } else {
-        findings.warn(`${quote(filled.join(' '))} is above the header, and was skipped.`, number);
+        findings.warn(`${quote(filled.join(' '))} is above the table, and was skipped.`, number);
       }
     }
     findings.requireClean();
@@ -118,8 +118,8 @@ export class Table<Column extends string> {
       return false;
     }
     // In text, a delimiter inside a value has pushed the rest along. Without a header, it could mean anything.
-    if (cells.length > header.headings.length && (isText || header.row === 0)) {
-      const advice = header.row === 0 ? 'Add a header that names the columns' : 'Give every column a heading';
+    if (cells.length > header.headings.length && (isText || header.isImplied)) {
+      const advice = header.isImplied ? 'Add a header that names the columns' : 'Give every column a heading';
       this.findings.refuse(
         number,
         columnLetters(cells.length - 1),

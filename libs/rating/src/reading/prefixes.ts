@@ -2,17 +2,19 @@ import { BadCell, type Cell, readDigitText } from '#tables';
 
 const PREFIX = /^[1-9]\d{0,14}$/;
 const MAX_RANGE = 1000;
+const MAX_IN_CELL = 200_000;
 
 /** The prefixes in a cell: one, a range, or a list of either. Each starts with its country code. */
 export function readPrefixes(cell: Cell, countryCode = ''): string[] {
   const text = readDigitText(cell);
   if (text !== '' && PREFIX.test(countryCode + text)) return [countryCode + text];
 
-  const prefixes = text
-    .split(/[,;|\r\n]|\s(?=\+)/)
-    .map((item) => item.trim())
-    .filter((item) => item !== '')
-    .flatMap((item) => readItem({ ...cell, text: item }, countryCode));
+  const prefixes: string[] = [];
+  for (const item of text.split(/[,;|\r\n]|\s(?=\+)/).map((part) => part.trim())) {
+    if (item !== '' && prefixes.push(...readItem({ ...cell, text: item }, countryCode)) > MAX_IN_CELL) {
+      throw new BadCell(cell, `lists more than ${MAX_IN_CELL} prefixes. Spread them over several rows`);
+    }
+  }
   if (prefixes.length === 0) throw new BadCell(cell, 'has no prefix in it');
   return prefixes;
 }

@@ -29,6 +29,9 @@ const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})[-/. ]+(?<day>\d\d?)(?:st|nd|rd|th)?[
 /** A date, perhaps with a time. It is UTC unless it gives an offset. */
 export function readDate(cell: Cell, order?: DateOrder): Moment {
   if (cell.text.length > MAX_CHARACTERS) throw notADate(cell);
+  if (/^\d{5}([.,]\d+)?$/.test(cell.text)) {
+    throw new BadCell(cell, "is a spreadsheet's count of days. Format this column as dates");
+  }
   const text = cell.text.toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
   const clock = TIME_OF_DAY.exec(text);
   const [year, month, day] = readDay(cell, text.slice(0, clock?.index), order);

@@ -36,7 +36,8 @@ export function decodeText(file: Buffer, declared: string | undefined, findings:
   if (!known) findings.warn(`The file is not Unicode and was read as ${encoding}. If wrong, set encoding.`);
 
   const text = iconv.decode(file, encoding);
-  if (text.includes('\0')) throw unreadable(`The file holds binary data, not text. ${SAVE_AS}`);
+  if (text.includes('\0'))
+    throw unreadable(`The file holds binary data (a NUL character), not text. ${SAVE_AS}`);
   // DOS programs end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

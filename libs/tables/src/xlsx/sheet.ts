@@ -6,6 +6,7 @@ import { isoDate, plainDecimal } from './numbers.js';
 import { TextRuns } from './text-runs.js';
 
 interface WorkbookContext {
+  /** Already trimmed: one long text may stand in a million cells. */
   readonly strings: readonly string[];
   readonly formats: readonly NumberFormat[];
   readonly countsFrom1904: boolean;
@@ -74,7 +75,7 @@ class SheetVisitor implements XmlVisitor {
     const { t: type = 'n', s: style = '0' } = this.attributes;
     // A program that writes formulas without working them out leaves no value, which is not "empty".
     if (stored === '') return this.hasFormula && type !== 'str' ? textCell('#UNCALCULATED!') : EMPTY_CELL;
-    if (type === 's') return textCell(this.context.strings[Number(stored)] ?? '#REF!');
+    if (type === 's') return { text: this.context.strings[Number(stored)] ?? '#REF!', numeric: false };
     if (type === 'b') return textCell(stored === '1' ? 'TRUE' : 'FALSE');
     if (type !== 'n') return textCell(stored);
 

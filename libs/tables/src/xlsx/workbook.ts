@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { SAVE_AS } from '../file-kind.js';
 import { unreadable } from '../findings.js';
-import type { Grid } from '../grid.js';
+import { type Grid, textCell } from '../grid.js';
 import { MAX_ROWS, tooLarge } from '../limits.js';
 import { Archive, type Attributes } from './archive.js';
 import { readNumberFormats } from './number-formats.js';
@@ -90,7 +90,7 @@ async function readSharedStrings(archive: Archive, path: string | undefined): Pr
     text: (text) => runs.text(text),
     close(name) {
       runs.close(name);
-      if (name === 'si' && strings.push(runs.take()) > MAX_SHARED_STRINGS) {
+      if (name === 'si' && strings.push(textCell(runs.take()).text) > MAX_SHARED_STRINGS) {
         throw tooLarge('The workbook has too many different texts. Save it as CSV.');
       }
     },
