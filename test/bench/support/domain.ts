@@ -26,7 +26,7 @@ interface Extras {
 /** `CallsModule` and all that it brings are there; take a service with `.get(Service)`. */
 export type BootDomain = (extras?: Extras) => Promise<Pick<TestingModule, 'get'>>;
 
-export function domainsOn(servers: Servers): { bootDomain: BootDomain; closeAll: () => Promise<void> } {
+export function domainsOn(servers: Servers): { bootDomain: BootDomain; closeAll: () => Promise<unknown> } {
   const apps: TestingModule[] = [];
   let booted = 0;
 
@@ -56,7 +56,7 @@ export function domainsOn(servers: Servers): { bootDomain: BootDomain; closeAll:
     return app.init();
   };
 
-  return { bootDomain, closeAll: async () => void (await Promise.all(apps.map((app) => app.close()))) };
+  return { bootDomain, closeAll: () => Promise.all(apps.map((app) => app.close())) };
 }
 
 async function createDatabase(serverUrl: string, name: string): Promise<string> {
