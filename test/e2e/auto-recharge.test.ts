@@ -19,7 +19,7 @@ async function mailTo(address: string) {
 
 test('ten calls that cross the threshold under two billing processes make one charge', async () => {
   const second = await stack.spawnApp('billing');
-  onTestFinished(async () => void (await second.stop()));
+  onTestFinished(() => second.stop());
   const tenant = await Tenant.ready(stack, 10_000_001);
   const card = await tenant.saveCard();
   expect(await tenant.post(AUTO_RECHARGE, { ...settings, payment_method_id: card })).toMatchObject({

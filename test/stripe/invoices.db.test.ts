@@ -18,7 +18,7 @@ function useMirror(options?: Parameters<typeof useStripe>[0]) {
       rig.domain.get(InvoiceMirror).mirror(tenant, invoice),
     markPaid: (tenant: TenantRef, id: string) => rig.domain.get(InvoiceMirror).markPaid(tenant, id),
     /** Every invoice of the customer that has this one, newest first. */
-    async copiesBeside(id: string) {
+    copiesBeside: async (id: string) => {
       const customer = (await rig.sdk.invoices.retrieve(id)).customer as string;
       const { data } = await rig.sdk.invoices.list({ customer });
       return data.map((copy) => ({ ...copy, amounts: copy.lines.data.map(({ amount }) => amount) }));

@@ -27,7 +27,7 @@ import { StripeStandIn } from '../../apps/simulator/src/stripe/stripe-stand-in.j
 import { type Domain, useDomain } from './domain.js';
 import { StripeRelay } from './stripe-relay.js';
 
-export const STAND_IN = 'the stand-in';
+const STAND_IN = 'the stand-in';
 const TEST_MODE = "Stripe's test mode";
 type Target = typeof STAND_IN | typeof TEST_MODE;
 
