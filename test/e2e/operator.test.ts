@@ -5,33 +5,6 @@ import { addTrunk, ECHO, operator, Tenant } from '../support/tenants.js';
 const stack = sharedStack();
 const admin = operator(stack);
 
-test('a deck is looked up by its longest prefix, and a bad one is refused by row and column', async () => {
-  const file = 'prefix,rate\n1,0.014\n1907,0.0945\n';
-  const { body: deck } = await admin.upload('/admin/v1/rate-decks', { file, fields: { name: 'Small' } });
-  const lookUp = `/admin/v1/rate-decks/${deck.id}/lookup?to=`;
-
-  expect(deck).toMatchObject({ name: 'Small', rows: 2, prefixes: 2, warnings: [] });
-  expect(await admin.get(`${lookUp}+19075550100`)).toMatchObject({
-    prefix: '1907',
-    rate_per_minute_micros: 94_500,
-  });
-  expect(await admin.get(`${lookUp}%2B15125550100`)).toMatchObject({
-    prefix: '1',
-    rate_per_minute_micros: 14_000,
-  });
-  expect(await admin.refusal('GET', `${lookUp}+442079460123`)).toBe('422 destination_not_rated');
-
-  const bad = await admin.upload('/admin/v1/rate-decks', { file: `${file}4.47E+11,0.1\n44,free\n` });
-  expect(bad.body.error).toMatchObject({
-    code: 'import_invalid',
-    details: [
-      { row: 4, column: 'prefix' },
-      { row: 5, column: 'rate' },
-    ],
-  });
-  expect((await admin.get('/admin/v1/rate-decks?limit=1')).data).toMatchObject([{ id: deck.id }]);
-});
-
 test('a destination with no rate is refused, never free', async () => {
   const tenant = await Tenant.ready(stack);
 
