@@ -1,5 +1,5 @@
 // The import rules of docs/architecture.md: apps -> domain -> infrastructure, and anything -> protocol.
-const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events'];
+const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events', 'plans', 'invoices'];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];
 

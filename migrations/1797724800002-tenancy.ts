@@ -8,6 +8,7 @@ export class Tenancy1797724800002 extends SqlMigration {
       email               text,
       status              text NOT NULL CHECK (status IN ('active', 'suspended')),
       markup_percent_bps  integer CHECK (markup_percent_bps >= 0),
+      on_exhausted        text NOT NULL CHECK (on_exhausted IN ('finish', 'hangup')),
       quota               jsonb NOT NULL,
       rate_limits         jsonb NOT NULL,
       created_at          timestamptz NOT NULL

@@ -4,14 +4,27 @@ export class Ledger1797724800004 extends SqlMigration {
   protected readonly sql = `
     -- Running totals of a tenant's entries and holds. The audit recomputes them.
     CREATE TABLE ledger_accounts (
-      tenant_id            id NOT NULL REFERENCES tenants,
-      livemode             boolean NOT NULL,
-      balance_micros       bigint NOT NULL DEFAULT 0,
-      held_micros          bigint NOT NULL DEFAULT 0 CHECK (held_micros >= 0),
-      credit_limit_micros  bigint NOT NULL DEFAULT 0 CHECK (credit_limit_micros >= 0),
-      usage_day            date,
-      usage_micros         bigint NOT NULL DEFAULT 0,
+      tenant_id                     id NOT NULL REFERENCES tenants,
+      livemode                      boolean NOT NULL,
+      balance_micros                bigint NOT NULL DEFAULT 0,
+      held_micros                   bigint NOT NULL DEFAULT 0 CHECK (held_micros >= 0),
+      credit_limit_micros           bigint NOT NULL DEFAULT 0 CHECK (credit_limit_micros >= 0),
+      available_micros              bigint GENERATED ALWAYS AS (balance_micros + credit_limit_micros - held_micros) STORED,
+      low_balance_threshold_micros  bigint NOT NULL DEFAULT 5000000,
+      warned_low                    boolean NOT NULL DEFAULT false,
+      closed_before                 timestamptz,
       PRIMARY KEY (tenant_id, livemode)
+    );
+
+    -- The same entries summed by UTC day, for caps, reports and invoices. The audit recomputes these too.
+    CREATE TABLE ledger_days (
+      tenant_id      id NOT NULL,
+      livemode       boolean NOT NULL,
+      day            date NOT NULL,
+      kind           text NOT NULL,
+      amount_micros  bigint NOT NULL,
+      PRIMARY KEY (tenant_id, livemode, day, kind),
+      FOREIGN KEY (tenant_id, livemode) REFERENCES ledger_accounts
     );
 
     CREATE TABLE ledger_transactions (
@@ -26,6 +39,7 @@ export class Ledger1797724800004 extends SqlMigration {
       FOREIGN KEY (tenant_id, livemode) REFERENCES ledger_accounts
     );
     CREATE INDEX ON ledger_transactions (tenant_id, livemode, id);
+    CREATE INDEX ON ledger_transactions (tenant_id, livemode, kind, id);
     CREATE INDEX ON ledger_transactions (reference_id);
 
     -- The account is 'tenant' (the transaction's own) or one of the operator's.

@@ -47,6 +47,7 @@ export class Calls1797724800008 extends SqlMigration {
       status                   text NOT NULL,
       from_number              text NOT NULL,
       to_number                text NOT NULL,
+      country                  text NOT NULL,
       trunk_id                 id REFERENCES trunks,
       gateway_id               id,
       rate_per_minute_micros   bigint NOT NULL,
@@ -54,6 +55,10 @@ export class Calls1797724800008 extends SqlMigration {
       first_increment_seconds  integer NOT NULL,
       next_increment_seconds   integer NOT NULL,
       markup_percent_bps       integer NOT NULL,
+      on_exhausted             text NOT NULL,
+      allowance_month          text,
+      paid_seconds             integer NOT NULL,
+      included_seconds         integer NOT NULL,
       created_at               timestamptz NOT NULL,
       alive_at                 timestamptz NOT NULL,
       answered_at              timestamptz,
@@ -71,5 +76,24 @@ export class Calls1797724800008 extends SqlMigration {
     CREATE INDEX ON legs (call_id);
     CREATE INDEX ON legs (gateway_id) WHERE ended_at IS NULL;
     CREATE INDEX ON legs (ended_at) WHERE ended_at IS NOT NULL AND rated_at IS NULL;
+
+    -- Settled legs summed by the UTC day on which they were charged. In the sandbox the trunk is ''.
+    CREATE TABLE call_stats (
+      tenant_id            id NOT NULL,
+      livemode             boolean NOT NULL,
+      day                  date NOT NULL,
+      direction            text NOT NULL,
+      country              text NOT NULL,
+      status               text NOT NULL,
+      trunk_id             id NOT NULL,
+      legs                 bigint NOT NULL,
+      talk_ms              bigint NOT NULL,
+      billed_seconds       bigint NOT NULL,
+      included_seconds     bigint NOT NULL,
+      cost_micros          bigint NOT NULL,
+      carrier_cost_micros  bigint NOT NULL,
+      PRIMARY KEY (tenant_id, livemode, day, direction, country, status, trunk_id)
+    );
+    CREATE INDEX ON call_stats (day);
   `;
 }

@@ -6,6 +6,8 @@ import { Payments1797724800005 } from './1797724800005-payments.js';
 import { Rating1797724800006 } from './1797724800006-rating.js';
 import { Numbers1797724800007 } from './1797724800007-numbers.js';
 import { Calls1797724800008 } from './1797724800008-calls.js';
+import { Plans1797724800009 } from './1797724800009-plans.js';
+import { Invoices1797724800010 } from './1797724800010-invoices.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -17,4 +19,6 @@ export const migrations = [
   Rating1797724800006,
   Numbers1797724800007,
   Calls1797724800008,
+  Plans1797724800009,
+  Invoices1797724800010,
 ];

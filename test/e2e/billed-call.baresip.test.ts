@@ -4,7 +4,7 @@ import { dominantFrequencyOfWav, wavTone } from '../support/audio.js';
 import { startBaresip } from '../support/baresip.js';
 import { serve } from '../support/http-server.js';
 import { sharedStack } from '../support/stack.js';
-import { addTrunk, expectedCost, operator, Tenant } from '../support/tenants.js';
+import { addTrunk, expectedCost, firstMonthMicros, operator, Tenant } from '../support/tenants.js';
 import { until } from '../support/wait.js';
 
 const CALLEE = '+442079460123';
@@ -49,10 +49,14 @@ test('a tenant tops up, buys a number, plays a tone to a real phone, and pays ex
   });
   expect(await tenant.all('/v1/billing/ledger')).toMatchObject([
     { kind: 'call', amount_micros: -cost_micros, reference_id: id },
+    { kind: 'number_fee', amount_micros: -firstMonthMicros(150) },
     { kind: 'number_activation', amount_micros: -1_000_000 },
     { kind: 'top_up', amount_micros: 20_000_000 },
   ]);
-  expect(await tenant.balance()).toMatchObject({ amount_micros: 19_000_000 - cost_micros, held_micros: 0 });
+  expect(await tenant.balance()).toMatchObject({
+    amount_micros: 19_000_000 - firstMonthMicros(150) - cost_micros,
+    held_micros: 0,
+  });
   expect(await operator(stack).get('/admin/v1/ledger/audit')).toEqual({ ok: true, discrepancies: [] });
 
   const ended = await until(() =>

@@ -141,13 +141,3 @@ test('files play in order, a bad one fails alone, and stopping stops them all', 
   ]);
   await tenant.endAllCalls();
 });
-
-test('a hold grows as the call goes on', async () => {
-  const tenant = await Tenant.ready(stack);
-  const { id } = await tenant.dial(ECHO);
-  expect((await tenant.balance()).held_micros).toBeGreaterThanOrEqual(19_600);
-  await tenant.answered(id);
-
-  await until(async () => (await tenant.balance()).held_micros > 19_600);
-  await tenant.endAllCalls();
-});

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sharedStack } from '../support/stack.js';
-import { operator, Tenant } from '../support/tenants.js';
+import { firstMonthMicros, operator, Tenant } from '../support/tenants.js';
 import { until } from '../support/wait.js';
 
 const stack = sharedStack();
@@ -24,7 +24,7 @@ test('what the operator stocks can be found by each filter, ordered, and is then
   expect(await admin.post('/admin/v1/number-inventory', stock)).toHaveLength(2);
   expect(await admin.post('/admin/v1/number-inventory', stock)).toEqual([]);
   const tenant = await Tenant.create(stack);
-  await tenant.credit(3_000_000);
+  await tenant.credit(2_500_000 + firstMonthMicros(300));
 
   const filters =
     'country_code=GB&number_type=mobile&national_destination_code=7700&locality=st+ives&features=voice,fax';
@@ -41,10 +41,11 @@ test('what the operator stocks can be found by each filter, ordered, and is then
   expect(ordered).toMatchObject([
     { status: 'pending', activation_price_cents_customer: 250, monthly_price_cents_customer: 300 },
   ]);
-  expect((await tenant.balance()).amount_cents).toBe(50);
+  expect((await tenant.balance()).available_micros).toBe(0);
   const event = await until(async () => (await tenant.all('/v1/events?type=number_order.*'))[0]);
   expect(event.data.phone_numbers).toMatchObject([{ id: ordered[0].id, status: 'active' }]);
   expect(await tenant.all('/v1/numbers?status=active')).toHaveLength(1);
+  expect(await tenant.balance()).toMatchObject({ amount_micros: 0, held_micros: 0 });
   expect(await search(tenant, filters)).toEqual(['+447700900002']);
 });
 
@@ -78,6 +79,10 @@ test('of twenty tenants that order one number at once, one gets it and only that
   );
 
   expect(answers.map(({ status }) => status).sort()).toEqual([201, ...Array(19).fill(409)]);
-  const balances = await Promise.all(tenants.map(async (tenant) => (await tenant.balance()).amount_cents));
-  expect(balances).toEqual(answers.map(({ status }) => (status === 201 ? 400 : 500)));
+  const balances = await Promise.all(
+    tenants.map(async (tenant) => (await tenant.balance()).available_micros),
+  );
+  expect(balances).toEqual(
+    answers.map(({ status }) => (status === 201 ? 4_000_000 - firstMonthMicros(150) : 5_000_000)),
+  );
 });

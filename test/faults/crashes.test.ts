@@ -144,7 +144,12 @@ test('a receiver that is down for a while, across a restart of worker, ends up w
 test("a dead gateway's call is ended and billed to its last sign of life, and its successor takes calls", async () => {
   const tenant = await Tenant.ready(stack);
   const { id } = await tenant.answered((await tenant.dial(ECHO)).id);
-  await until(async () => (await tenant.balance()).held_micros > 20_000);
+  const database = await new pg.Client(stack.local.database_url).connect();
+  await until(
+    async () =>
+      (await database.query('SELECT FROM legs WHERE call_id = $1 AND alive_at > answered_at', [id])).rowCount,
+  );
+  await database.end();
 
   const killedAt = Date.now();
   await crash('media-gateway');
@@ -166,7 +171,7 @@ test("a dead gateway's call is ended and billed to its last sign of life, and it
 
 test('an order whose job is wiped from Redis is activated all the same', async () => {
   const tenant = await Tenant.create(stack);
-  await tenant.credit(1_000_000);
+  await tenant.credit(3_000_000);
   const redis = new Redis(stack.local.redis_url);
   onTestFinished(() => redis.disconnect());
   const { data } = await tenant.get('/v1/numbers/available?limit=1');

@@ -1,6 +1,7 @@
 import { beforeAll } from 'vitest';
 import { Admission, type CallRecord, Calls, Legs, Settlement, Trunks } from '#calls';
 import { Accounts } from '#ledger';
+import type { PlanTerms } from '#plans';
 import { newId } from '#platform';
 import { RateDecks } from '#rating';
 import type { TenantRef } from '#tenancy';
@@ -11,6 +12,30 @@ export const US = '+15125550199';
 /** 0.12 a minute. */
 export const UK = '+442079460123';
 
+/** 0.0945 a minute by the whole minute, and 0.007 to connect. */
+export const ALASKA = '+19075550199';
+/** 0.257301 a minute at 30/6, and 0.001001 to connect. */
+export const GERMANY = '+493023125001';
+
+const DECK = `Prefix,Rate,Interval 1,Interval N,Price Per Call
+1,0.06,1,1,0
+1907,0.0945,60,60,0.007
+44,0.12,1,1,0
+49,0.257301,30,6,0.001001
+`;
+
+/** A plan that changes nothing, but for these terms. */
+export function planOf(terms: Partial<PlanTerms>): PlanTerms {
+  const free = {
+    slug: 'plan',
+    name: 'Plan',
+    monthly_fee_cents: 0,
+    markup_percent_bps: 4000,
+    number_fee_cents: null,
+  };
+  return { ...free, included_minutes: 0, included_countries: ['US', 'CA'], ...terms };
+}
+
 export type Caller = TenantRef & { number: string };
 
 /** Plays the gateway's part in calls, on the fake clock. Nothing is dialled. */
@@ -19,8 +44,8 @@ export function useCalling(domain: Domain) {
   const gatewayId = newId('gw');
 
   beforeAll(async () => {
-    const deck = await get(RateDecks).import('Test', Buffer.from('prefix,rate\n1,0.06\n44,0.12\n'));
-    await get(Trunks).create({ name: 'Test', host: '127.0.0.1', port: 9, rateDeckId: deck.id! });
+    const deck = await get(RateDecks).import('Test', Buffer.from(DECK));
+    await get(Trunks).create({ name: 'Test', host: '127.0.0.1', port: 9, rateDeckId: deck.id });
   });
 
   const admit = (caller: Caller, options: object = {}) =>

@@ -5,6 +5,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { CallSettings, CallsModule } from '#calls';
 import { Ledger } from '#ledger';
 import { Inventory, NumberOrders, NumberPrices } from '#numbers';
+import { PlanSettings } from '#plans';
 import {
   Clock,
   createLogger,
@@ -69,7 +70,13 @@ export function useDomain({ modules = [], settings = [], env = () => ({}) }: Ext
     await migrate(variables);
     const app = await Test.createTestingModule({
       imports: [
-        SettingsModule.read(variables, [ModeSettings, StateSettings, CallSettings, ...settings]),
+        SettingsModule.read(variables, [
+          ModeSettings,
+          StateSettings,
+          PlanSettings,
+          CallSettings,
+          ...settings,
+        ]),
         ProcessModule.with(createLogger('test', 'silent')),
         StateModule,
         CallsModule,

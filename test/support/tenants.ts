@@ -1,5 +1,8 @@
+import { Redis } from 'ioredis';
+import pg from 'pg';
 import Stripe from 'stripe';
 import { onTestFinished } from 'vitest';
+import { addMonths, monthOf, startOf } from '#platform';
 import { Client, succeeded } from './client.js';
 import type { Stack } from './stack.js';
 import { until } from './wait.js';
@@ -49,7 +52,7 @@ export class Tenant extends Client {
   /** With an active number and exactly this balance. */
   static async ready(stack: Stack, balanceMicros = 10_000_000): Promise<Tenant> {
     const tenant = await Tenant.create(stack);
-    await tenant.credit(1_000_000 + balanceMicros);
+    await tenant.credit(1_000_000 + firstMonthMicros(150) + balanceMicros);
     await tenant.buyNumber();
     return tenant;
   }
@@ -120,6 +123,27 @@ export class Tenant extends Client {
     return (await this.all(`/v1/calls/${callId}/events`)).map((event) => event.type).reverse();
   }
 
+  /** Makes it as if the tenant had had one more number since last month, and resolves to the invoice that follows. */
+  async passTheFirst(): Promise<any> {
+    const { database_url: databaseUrl, redis_url: redisUrl } = this.stack.local;
+    const database = await new pg.Client(databaseUrl).connect();
+    await database.query(
+      `WITH number AS (
+         INSERT INTO phone_numbers (id, tenant_id, livemode, order_id, e164, country_code, number_type, capabilities,
+                                    status, activation_fee_cents, monthly_fee_cents, ordered_at, activated_at)
+         SELECT 'num_' || md5(id), tenant_id, livemode, order_id, '+1646' || (2000000 + (SELECT count(*) FROM phone_numbers)), country_code, number_type,
+                capabilities, status, 0, monthly_fee_cents, $2, $2
+         FROM phone_numbers WHERE tenant_id = $1 LIMIT 1)
+       UPDATE tenants SET created_at = $2 WHERE id = $1`,
+      [this.id, startOf(addMonths(monthOf(new Date()), -1))],
+    );
+    await database.end();
+    const redis = new Redis(redisUrl);
+    await redis.publish('tollwire:0:chore:run-month', '');
+    redis.disconnect();
+    return until(async () => (await this.all('/v1/billing/invoices'))[0]);
+  }
+
   async endAllCalls(): Promise<void> {
     for (const { id } of await this.all('/v1/calls/active')) await this.send('POST', `/v1/calls/${id}/end`);
     await until(async () => (await this.balance()).held_micros === 0);
@@ -175,4 +199,11 @@ export function expectedCost(
     billed_seconds: seconds,
     cost_micros: Math.ceil((seconds * ratePerMinuteMicros * (10_000 + markupBps)) / 600_000),
   };
+}
+
+/** A monthly fee for the rest of this month, today included. */
+export function firstMonthMicros(monthlyCents: number): number {
+  const now = new Date();
+  const days = new Date(Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + 1, 0)).getUTCDate();
+  return Math.ceil((monthlyCents * 10_000 * (days - now.getUTCDate() + 1)) / days);
 }

@@ -8,9 +8,12 @@ import { BillingRoutes } from './billing/billing.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
 import { ConnectionsRoutes } from './connections/connections.routes.js';
 import { EventsRoutes } from './events/events.routes.js';
+import { InvoicesRoutes } from './invoices/invoices.routes.js';
 import { LedgerRoutes } from './ledger/ledger.routes.js';
 import { NumbersRoutes } from './numbers/numbers.routes.js';
+import { PlansRoutes } from './plans/plans.routes.js';
 import { RateDecksRoutes } from './rate-decks/rate-decks.routes.js';
+import { ReportsRoutes } from './reports/reports.routes.js';
 import { TenantsRoutes } from './tenants/tenants.routes.js';
 import { TrunksRoutes } from './trunks/trunks.routes.js';
 import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
@@ -25,6 +28,9 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     NumbersRoutes,
     BillingRoutes,
     LedgerRoutes,
+    PlansRoutes,
+    InvoicesRoutes,
+    ReportsRoutes,
     EventsRoutes,
     WebhooksRoutes,
     ConnectionsRoutes,

@@ -1,5 +1,7 @@
 import { CallSettings } from '#calls';
+import { IssuerSettings } from '#invoices';
 import { StripeSettings } from '#payments';
+import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
 import { ApiModule } from './api.module.js';
 import { ApiSettings } from './api.settings.js';
@@ -8,7 +10,15 @@ import { startApi } from './start-api.js';
 await runApp({
   name: 'api',
   module: ApiModule,
-  settings: [ModeSettings, StateSettings, StripeSettings, CallSettings, ApiSettings],
+  settings: [
+    ModeSettings,
+    StateSettings,
+    PlanSettings,
+    StripeSettings,
+    CallSettings,
+    IssuerSettings,
+    ApiSettings,
+  ],
   opsPort: 9460,
   start: startApi,
 });

@@ -1,6 +1,7 @@
 import { CallSettings } from '#calls';
 import { createServer } from '#http';
 import { StripeSettings } from '#payments';
+import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
 import { BillingModule } from './billing.module.js';
 import { BillingSettings } from './billing.settings.js';
@@ -8,7 +9,7 @@ import { BillingSettings } from './billing.settings.js';
 await runApp({
   name: 'billing',
   module: BillingModule,
-  settings: [ModeSettings, StateSettings, StripeSettings, CallSettings, BillingSettings],
+  settings: [ModeSettings, StateSettings, PlanSettings, StripeSettings, CallSettings, BillingSettings],
   opsPort: 9461,
   start: async (root, options) => {
     // Stripe signs the bytes it sends, so they reach the route unparsed.

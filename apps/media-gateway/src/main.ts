@@ -1,4 +1,5 @@
 import { CallSettings } from '#calls';
+import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
 import { GatewayModule } from './gateway.module.js';
 import { GatewaySettings } from './gateway.settings.js';
@@ -6,6 +7,6 @@ import { GatewaySettings } from './gateway.settings.js';
 await runApp({
   name: 'media-gateway',
   module: GatewayModule,
-  settings: [ModeSettings, StateSettings, CallSettings, GatewaySettings],
+  settings: [ModeSettings, StateSettings, PlanSettings, CallSettings, GatewaySettings],
   opsPort: 9463,
 });

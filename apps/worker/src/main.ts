@@ -1,11 +1,12 @@
 import { CallSettings } from '#calls';
 import { MailSettings } from '#mail';
+import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
 import { WorkerModule } from './worker.module.js';
 
 await runApp({
   name: 'worker',
   module: WorkerModule,
-  settings: [ModeSettings, StateSettings, CallSettings, MailSettings],
+  settings: [ModeSettings, StateSettings, PlanSettings, CallSettings, MailSettings],
   opsPort: 9464,
 });

@@ -4,12 +4,14 @@ import { EgressModule } from '#egress';
 import { EventsModule } from '#events';
 import { LedgerModule } from '#ledger';
 import { NumbersModule } from '#numbers';
+import { PlansModule } from '#plans';
 import { RatingModule } from '#rating';
 import { TenancyModule } from '#tenancy';
 import { Admission } from './admission/admission.js';
 import { Router } from './admission/router.js';
 import { CallControl } from './control/call-control.js';
 import { GatewayLink } from './control/gateway-link.js';
+import { CreditControl } from './credit/credit-control.js';
 import { Heartbeat } from './progress/heartbeat.js';
 import { Legs } from './progress/legs.js';
 import { Reaper } from './progress/reaper.js';
@@ -19,16 +21,19 @@ import { CallsAudit } from './settlement/calls-audit.js';
 import { Settlement } from './settlement/settlement.js';
 import { Trunk } from './trunks/trunk.js';
 import { Trunks } from './trunks/trunks.js';
+import { CallStats } from './usage/call-stats.js';
 
 const services = [
   Admission,
   CallControl,
   Calls,
   CallsAudit,
+  CallStats,
   GatewayLink,
   Heartbeat,
   Legs,
   Reaper,
+  Router,
   Settlement,
   Trunks,
 ];
@@ -41,10 +46,11 @@ const services = [
     EventsModule,
     LedgerModule,
     NumbersModule,
+    PlansModule,
     RatingModule,
     TenancyModule,
   ],
-  providers: [...services, Router],
+  providers: [...services, CreditControl],
   exports: services,
 })
 export class CallsModule {}

@@ -1,10 +1,6 @@
-export {
-  Admission,
-  DEFAULT_TIMEOUT_SECS,
-  DIAL_LEG,
-  type InboundSource,
-  MAX_TIME_LIMIT_SECS,
-} from './admission/admission.js';
+export { Admission, DIAL_LEG, type InboundSource } from './admission/admission.js';
+export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS } from './admission/new-call.js';
+export { Router } from './admission/router.js';
 export { CallSettings } from './call.settings.js';
 export { CallsModule } from './calls.module.js';
 export { CallControl } from './control/call-control.js';
@@ -16,12 +12,20 @@ export {
   type RejectReason,
 } from './control/command.js';
 export { GatewayLink } from './control/gateway-link.js';
-export { Heartbeat, HEARTBEAT_MS } from './progress/heartbeat.js';
+export { Heartbeat, HEARTBEAT_MS, type Verdict } from './progress/heartbeat.js';
 export { Legs } from './progress/legs.js';
 export { REAP_LEGS, Reaper } from './progress/reaper.js';
 export { CallResource, presentCall } from './records/call-resource.js';
-export { type CallRecord, type Direction, DIRECTIONS, type Leg } from './records/call.js';
-export { Calls } from './records/calls.js';
+export {
+  type CallRecord,
+  type Direction,
+  DIRECTIONS,
+  type Leg,
+  talkLimit,
+  type TalkLimit,
+} from './records/call.js';
+export { type CallFilter, Calls } from './records/calls.js';
+export { OperatorCallResource, presentCallToOperator } from './records/operator-call-resource.js';
 export {
   CALL_STATUSES,
   type CallStatus,
@@ -33,3 +37,5 @@ export { CallsAudit } from './settlement/calls-audit.js';
 export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
 export { presentTrunk, type Transport, TRANSPORTS, type Trunk, TrunkResource } from './trunks/trunk.js';
 export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';
+export { CallStats, type Grouping, OPERATOR_GROUPINGS, TENANT_GROUPINGS } from './usage/call-stats.js';
+export { type CallTotals, CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';

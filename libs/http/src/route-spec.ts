@@ -7,7 +7,8 @@ export interface RouteSpec {
   readonly description?: string;
   /** By default 200, or 204 if it returns nothing. */
   readonly status?: number;
-  readonly returns?: z.ZodType | 'text/event-stream';
+  /** The schema of its JSON, or the media type of whatever else it sends. */
+  readonly returns?: z.ZodType | `${'text' | 'application'}/${string}`;
   /** Its refusals, beyond those that any route can give. */
   readonly errors?: readonly RefusalCode[];
   /** It takes a multipart upload, and this class declares the fields beside the file. */

@@ -1,52 +1,31 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Database, onlyRow, recordset, Refusal } from '#platform';
+import { Database, onlyRow, recordset, Refusal } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { formatDollars } from './money.js';
 
 export interface Account extends TenantRef {
   readonly balanceMicros: bigint;
   readonly heldMicros: bigint;
+  /** How far below zero calls and purchases may take the balance. */
   readonly creditLimitMicros: bigint;
-  /** What new calls and purchases can draw on. */
+  /** What new calls and purchases can draw on: the balance and the credit limit, less the holds. */
   readonly availableMicros: bigint;
-  /** Usage debited since midnight UTC. */
-  readonly usageTodayMicros: bigint;
+  readonly lowBalanceThresholdMicros: bigint;
+  /** Nothing more can be posted to the time before this. */
+  readonly closedBefore: Date | null;
 }
 
-type AccountRow = Omit<Account, 'availableMicros'>;
+type Terms = Partial<Pick<Account, 'creditLimitMicros' | 'lowBalanceThresholdMicros'>>;
 
 /** A tenant's running totals. Its row is the lock under which all its money moves. */
 @Injectable()
 export class Accounts {
-  constructor(
-    private readonly db: Database,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly db: Database) {}
 
   async get(tenant: TenantRef): Promise<Account> {
-    const [row] = await this.db.sql<AccountRow>`
-      SELECT tenant_id, livemode, balance_micros, held_micros, credit_limit_micros,
-             CASE WHEN usage_day = ${utcDay(this.clock.now())} THEN usage_micros ELSE 0 END AS usage_today_micros
-      FROM ledger_accounts WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}`;
-    return toAccount(
-      row ?? {
-        ...ownedBy(tenant),
-        balanceMicros: 0n,
-        heldMicros: 0n,
-        creditLimitMicros: 0n,
-        usageTodayMicros: 0n,
-      },
-    );
-  }
-
-  /** Lets calls and purchases take the balance this far below zero. */
-  setCreditLimit(tenant: TenantRef, limitMicros: bigint): Promise<void> {
-    return this.db.transaction(async () => {
-      await this.lock(tenant);
-      await this.db.sql`
-        UPDATE ledger_accounts SET credit_limit_micros = ${limitMicros}
-        WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}`;
-    });
+    const [account] = await this.db.sql<Account>`
+      SELECT * FROM ledger_accounts WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}`;
+    return account ?? this.lock(tenant);
   }
 
   /** Locks the account until the caller's transaction ends, so that what it reads stays true. */
@@ -55,15 +34,33 @@ export class Accounts {
   }
 
   /** Opens the accounts that are new. Locks in one fixed order, so two batches cannot deadlock. */
-  async lockAll(tenants: readonly TenantRef[]): Promise<Account[]> {
-    const rows = await this.db.sql<AccountRow>`
+  lockAll(tenants: readonly TenantRef[]): Promise<Account[]> {
+    return this.db.sql`
       INSERT INTO ledger_accounts AS account (tenant_id, livemode)
       SELECT DISTINCT * FROM json_to_recordset(${recordset(tenants.map(ownedBy))}) AS ("tenantId" id, livemode boolean)
       ORDER BY 1, 2
       ON CONFLICT (tenant_id, livemode) DO UPDATE SET balance_micros = account.balance_micros
-      RETURNING tenant_id, livemode, balance_micros, held_micros, credit_limit_micros,
-                CASE WHEN usage_day = ${utcDay(this.clock.now())} THEN usage_micros ELSE 0 END AS usage_today_micros`;
-    return rows.map(toAccount);
+      RETURNING *`;
+  }
+
+  /** What is left out stays as it is. New terms also allow a new `balance.low`. */
+  setTerms(tenant: TenantRef, { creditLimitMicros, lowBalanceThresholdMicros }: Terms): Promise<void> {
+    return this.db.transaction(async () => {
+      await this.lock(tenant);
+      await this.db.sql`
+        UPDATE ledger_accounts
+        SET credit_limit_micros = coalesce(${creditLimitMicros}, credit_limit_micros),
+            low_balance_threshold_micros = coalesce(${lowBalanceThresholdMicros}, low_balance_threshold_micros),
+            warned_low = false
+        WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}`;
+    });
+  }
+
+  /** From now on every posting is dated `time` or later, even by a machine whose clock is behind. */
+  async closeBefore(account: Account, time: Date): Promise<void> {
+    await this.db.sql`
+      UPDATE ledger_accounts SET closed_before = greatest(closed_before, ${time})
+      WHERE tenant_id = ${account.tenantId} AND livemode = ${account.livemode}`;
   }
 }
 
@@ -76,10 +73,10 @@ export function requireAvailable(account: Account, neededMicros: bigint, purpose
   );
 }
 
-export function utcDay(time: Date): string {
-  return time.toISOString().slice(0, 10);
-}
-
-function toAccount(row: AccountRow): Account {
-  return { ...row, availableMicros: row.balanceMicros + row.creditLimitMicros - row.heldMicros };
+/** Gives the date of a posting made `now` to any of these locked accounts. */
+export function postingDates(accounts: readonly Account[], now: Date): (tenant: TenantRef) => Date {
+  const closedPastNow = accounts.filter(({ closedBefore }) => closedBefore && closedBefore > now);
+  return ({ tenantId, livemode }) =>
+    closedPastNow.find((account) => account.tenantId === tenantId && account.livemode === livemode)
+      ?.closedBefore ?? now;
 }

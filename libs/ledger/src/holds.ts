@@ -1,9 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Clock, Database, recordset } from '#platform';
-import type { TenantRef } from '#tenancy';
 import { type Account, Accounts } from './accounts.js';
 import { Ledger, type Posting } from './ledger.js';
-import { smallest } from './money.js';
 
 /** What a hold is to become. A charge of zero voids it. */
 export interface HoldOutcome {
@@ -33,35 +31,23 @@ export class Holds {
       WHERE tenant_id = ${tenantId} AND livemode = ${livemode}`;
   }
 
-  /** Raises a tenant's open holds towards the amounts wanted, by reference id, as far as its credit goes. */
-  raise(tenant: TenantRef, wantedMicros: ReadonlyMap<string, bigint>): Promise<void> {
-    return this.db.transaction(async () => {
-      let { availableMicros } = await this.accounts.lock(tenant);
-      const holds = await this.db.sql<{ referenceId: string; amountMicros: bigint }>`
-        SELECT reference_id, amount_micros FROM ledger_holds
-        WHERE reference_id = ANY(${[...wantedMicros.keys()]}::text[]) AND status = 'open'
-          AND tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}
-        ORDER BY reference_id`;
-
-      const raises = [];
-      for (const { referenceId, amountMicros } of holds) {
-        const byMicros = smallest((wantedMicros.get(referenceId) ?? 0n) - amountMicros, availableMicros);
-        if (byMicros <= 0n) continue;
-        raises.push({ referenceId, byMicros });
-        availableMicros -= byMicros;
-      }
-      if (raises.length === 0) return;
-
-      await this.db.sql`
-        WITH raised AS (
-          UPDATE ledger_holds SET amount_micros = amount_micros + "byMicros"
-          FROM json_to_recordset(${recordset(raises)}) AS ("referenceId" id, "byMicros" bigint)
-          WHERE reference_id = "referenceId"
-          RETURNING "byMicros"
-        )
-        UPDATE ledger_accounts SET held_micros = held_micros + (SELECT sum("byMicros") FROM raised)
-        WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}`;
-    });
+  /** Sets the amounts of open holds, on the same terms as `open`. */
+  async resize(
+    account: Account,
+    holds: readonly { referenceId: string; amountMicros: bigint }[],
+  ): Promise<void> {
+    await this.db.sql`
+      WITH change AS (
+        SELECT reference_id, "amountMicros", "amountMicros" - amount_micros AS difference
+        FROM ledger_holds
+        JOIN json_to_recordset(${recordset(holds)}) AS ("referenceId" id, "amountMicros" bigint) ON reference_id = "referenceId"
+        WHERE status = 'open' AND tenant_id = ${account.tenantId} AND livemode = ${account.livemode}
+      ),
+      resized AS (
+        UPDATE ledger_holds SET amount_micros = "amountMicros" FROM change WHERE ledger_holds.reference_id = change.reference_id
+      )
+      UPDATE ledger_accounts SET held_micros = held_micros + (SELECT coalesce(sum(difference), 0) FROM change)
+      WHERE tenant_id = ${account.tenantId} AND livemode = ${account.livemode}`;
   }
 
   /** Replaces each hold with its charge, which may be more or less than was held. A repeat changes nothing. */

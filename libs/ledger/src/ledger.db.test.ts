@@ -32,7 +32,7 @@ test('a posting that is repeated, even at the same moment, moves the balance onc
   const results = await Promise.all(Array.from({ length: 8 }, () => get(Ledger).post([posting, posting])));
 
   expect(results.flat()).toHaveLength(1);
-  expect(await get(Accounts).get(tenant)).toMatchObject({ balanceMicros: 70n, usageTodayMicros: 30n });
+  expect(await get(Accounts).get(tenant)).toMatchObject({ balanceMicros: 70n });
 });
 
 test('amounts past the range of a float stay exact', async () => {

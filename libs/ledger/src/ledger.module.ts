@@ -5,9 +5,11 @@ import { Accounts } from './accounts.js';
 import { LedgerAudit } from './audit/ledger-audit.js';
 import { Holds } from './holds.js';
 import { Ledger } from './ledger.js';
+import { LowBalance } from './low-balance.js';
+import { Totals } from './totals.js';
 import { TenantEntry } from './entry.js';
 
-const services = [Accounts, Holds, Ledger, LedgerAudit];
+const services = [Accounts, Holds, Ledger, LedgerAudit, LowBalance, Totals];
 
 @Module({
   imports: [TypeOrmModule.forFeature([TenantEntry]), EventsModule],

@@ -3,25 +3,29 @@ import { Events } from '#events';
 import {
   type Chore,
   Chores,
-  SECOND_MS,
   Clock,
   Database,
+  dayOf,
   findPage,
   given,
   newId,
   onlyRow,
-  Refusal,
   type Page,
   type PageRequest,
   recordset,
+  Refusal,
+  SECOND_MS,
 } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
-import { Accounts, utcDay } from './accounts.js';
-import { KINDS } from './kinds.js';
+import { Accounts, postingDates } from './accounts.js';
 import { presentEntry, TenantEntry } from './entry.js';
+import { KINDS } from './kinds.js';
+import { LowBalance } from './low-balance.js';
 
 /** For whoever acts on a falling balance. It is woken after every debit. */
 export const WATCH_BALANCES: Chore = { name: 'watch-balances', everyMs: 10 * SECOND_MS };
+/** For whoever waits for money to come in. It is woken after every credit. */
+export const WATCH_CREDITS: Chore = { name: 'watch-credits', everyMs: 60 * SECOND_MS };
 
 /** `amountMicros` is what the tenant's balance changes by. */
 export type Posting = Omit<TenantEntry, 'id' | 'createdAt'>;
@@ -31,6 +35,7 @@ export class Ledger {
   constructor(
     private readonly db: Database,
     private readonly accounts: Accounts,
+    private readonly lowBalance: LowBalance,
     private readonly events: Events,
     private readonly chores: Chores,
     private readonly clock: Clock,
@@ -41,25 +46,15 @@ export class Ledger {
    * entries it made: a posting of zero, or one whose key is already recorded, makes none.
    */
   async post(postings: readonly Posting[]): Promise<TenantEntry[]> {
-    const createdAt = this.clock.now();
-    const entries = postings
-      .filter((posting) => posting.amountMicros !== 0n)
-      .map((posting) => ({ ...posting, id: newId('txn'), createdAt }));
-    if (entries.length === 0) return [];
+    const moving = postings.filter((posting) => posting.amountMicros !== 0n);
+    if (moving.length === 0) return [];
 
     return this.db.transaction(async () => {
-      await this.accounts.lockAll(entries);
-      const recordedIds = await this.record(entries, createdAt);
-      const recorded = entries.filter((entry) => recordedIds.has(entry.id));
-      const credits = recorded.filter((entry) => entry.amountMicros > 0n);
-      await this.events.emit(
-        ...credits.map((entry) => ({
-          ...ownedBy(entry),
-          type: 'balance.credited' as const,
-          data: presentEntry(entry),
-        })),
+      const dateFor = postingDates(await this.accounts.lockAll(moving), this.clock.now());
+      const recorded = await this.record(
+        moving.map((posting) => ({ ...posting, id: newId('txn'), createdAt: dateFor(posting) })),
       );
-      if (credits.length < recorded.length) this.chores.wake(WATCH_BALANCES);
+      await this.announce(recorded);
       return recorded;
     });
   }
@@ -68,14 +63,12 @@ export class Ledger {
   async adjust(tenant: TenantRef, amountMicros: bigint, description: string): Promise<TenantEntry> {
     if (amountMicros === 0n) throw Refusal.invalid('amount_micros', 'must not be zero');
     const referenceId = newId('adj');
-    const posting = {
-      key: `adjustment:${referenceId}`,
-      kind: 'adjustment',
-      amountMicros,
-      referenceId,
-      description,
-    } as const;
-    return onlyRow(await this.post([{ ...ownedBy(tenant), ...posting }]));
+    const key = `adjustment:${referenceId}`;
+    return onlyRow(
+      await this.post([
+        { ...ownedBy(tenant), key, kind: 'adjustment', amountMicros, referenceId, description },
+      ]),
+    );
   }
 
   list(
@@ -86,18 +79,18 @@ export class Ledger {
     return findPage(this.db.repository(TenantEntry), { ...given(filter), ...ownedBy(tenant) }, request);
   }
 
-  private async record(entries: readonly TenantEntry[], now: Date): Promise<Set<string>> {
-    const rows = entries.map((entry) => ({ ...entry, ...KINDS[entry.kind] }));
-    const today = utcDay(now);
+  /** One statement writes the transactions, both their entries, and the totals by day and by account. */
+  private async record(entries: readonly TenantEntry[]): Promise<TenantEntry[]> {
+    const rows = entries.map((entry) => ({ ...entry, ...KINDS[entry.kind], day: dayOf(entry.createdAt) }));
     const recorded = await this.db.sql<{ id: string }>`
       WITH posting AS (
         SELECT * FROM json_to_recordset(${recordset(rows)}) AS (
           id id, key text, "tenantId" id, livemode boolean, kind text, "referenceId" id, description text,
-          "amountMicros" bigint, "counterAccount" text, usage boolean)
+          "createdAt" timestamptz, day date, "amountMicros" bigint, "counterAccount" text)
       ),
       inserted AS (
         INSERT INTO ledger_transactions (id, key, tenant_id, livemode, kind, reference_id, description, created_at)
-        SELECT id, key, "tenantId", livemode, kind, "referenceId", description, ${now} FROM posting
+        SELECT id, key, "tenantId", livemode, kind, "referenceId", description, "createdAt" FROM posting
         ON CONFLICT (key) DO NOTHING
         RETURNING id
       ),
@@ -108,19 +101,38 @@ export class Ledger {
         UNION ALL
         SELECT id, "counterAccount", -"amountMicros" FROM fresh
       ),
-      totals AS (
+      by_day AS (
+        INSERT INTO ledger_days (tenant_id, livemode, day, kind, amount_micros)
+        SELECT "tenantId", livemode, day, kind, sum("amountMicros") FROM fresh GROUP BY 1, 2, 3, 4
+        ON CONFLICT (tenant_id, livemode, day, kind)
+        DO UPDATE SET amount_micros = ledger_days.amount_micros + excluded.amount_micros
+      ),
+      by_account AS (
         UPDATE ledger_accounts account
-        SET balance_micros = balance_micros + moved.amount,
-            usage_micros = moved.used + CASE WHEN usage_day >= ${today} THEN usage_micros ELSE 0 END,
-            usage_day = greatest(usage_day, ${today})
+        SET balance_micros = balance_micros + moved.amount, warned_low = warned_low AND NOT moved.credited
         FROM (
-          SELECT "tenantId", livemode, sum("amountMicros") AS amount,
-                 coalesce(-sum("amountMicros") FILTER (WHERE usage), 0) AS used
+          SELECT "tenantId", livemode, sum("amountMicros") AS amount, bool_or("amountMicros" > 0) AS credited
           FROM fresh GROUP BY 1, 2
         ) moved
         WHERE account.tenant_id = moved."tenantId" AND account.livemode = moved.livemode
       )
       SELECT id FROM fresh`;
-    return new Set(recorded.map(({ id }) => id));
+    const ids = new Set(recorded.map(({ id }) => id));
+    return entries.filter((entry) => ids.has(entry.id));
+  }
+
+  private async announce(entries: readonly TenantEntry[]): Promise<void> {
+    const credits = entries.filter((entry) => entry.amountMicros > 0n);
+    const debits = entries.filter((entry) => entry.amountMicros < 0n);
+    await this.events.emit(
+      ...credits.map((entry) => ({
+        ...ownedBy(entry),
+        type: 'balance.credited' as const,
+        data: presentEntry(entry),
+      })),
+    );
+    await this.lowBalance.warn(debits);
+    if (credits.length > 0) this.chores.wake(WATCH_CREDITS);
+    if (debits.length > 0) this.chores.wake(WATCH_BALANCES);
   }
 }

@@ -21,6 +21,7 @@ export { NumbersAudit } from './orders/numbers-audit.js';
 export {
   NUMBER_STATUSES,
   type NumberStatus,
+  type PhoneNumber,
   PhoneNumberResource,
   presentPhoneNumber,
 } from './owned/phone-number.js';

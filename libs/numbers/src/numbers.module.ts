@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { EventsModule } from '#events';
 import { LedgerModule } from '#ledger';
+import { PlansModule } from '#plans';
 import { TenancyModule } from '#tenancy';
 import { Inventory } from './inventory/inventory.js';
 import { NumberPrice } from './inventory/number-price.js';
@@ -19,6 +20,7 @@ const services = [Inventory, NumberOrders, NumberPrices, NumbersAudit, PhoneNumb
     TypeOrmModule.forFeature([NumberPrice, PhoneNumber, StockedNumber]),
     EventsModule,
     LedgerModule,
+    PlansModule,
     TenancyModule,
   ],
   providers: services,

@@ -1,3 +1,4 @@
+export { addMonths, dayOf, type DayRange, daysOf, monthOf, startOf } from './calendar.js';
 export { Cipher } from './cipher.js';
 export { Clock, DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './clock.js';
 export { connectionOptions } from './database/connection.js';

@@ -13,8 +13,10 @@ export interface Tariff extends Rate {
 
 export interface Charge {
   readonly billedSeconds: number;
+  /** How many of those a plan paid for. */
+  readonly includedSeconds: number;
   readonly costMicros: bigint;
-  /** The same without the markup. A tenant never sees it. */
+  /** For all the billed seconds, without the markup. A tenant never sees it. */
   readonly carrierCostMicros: bigint;
 }
 
@@ -24,15 +26,19 @@ export function perSecond(ratePerMinuteMicros: bigint): Rate {
   return { ratePerMinuteMicros, connectionFeeMicros: 0n, firstIncrementSeconds: 1, nextIncrementSeconds: 1 };
 }
 
-/** The charge for a leg that was answered and then lasted `talkMs`. */
-export function chargeFor(tariff: Tariff, talkMs: number): Charge {
+/** The charge for a leg that was answered and then lasted `talkMs`. An allowance covers time, not the connection fee. */
+export function chargeFor(tariff: Tariff, talkMs: number, allowanceSeconds = 0): Charge {
   const billedSeconds = roundUpToIncrements(tariff, talkMs);
-  // Sixty times the carrier's cost, so that there is one division and one rounding.
-  const sixtyFold = BigInt(billedSeconds) * tariff.ratePerMinuteMicros + 60n * tariff.connectionFeeMicros;
+  const includedSeconds = Math.min(billedSeconds, allowanceSeconds);
+  // Sixty times the carrier's price, so that there is one division and one rounding.
+  const sixtyFold = (seconds: number): bigint =>
+    BigInt(seconds) * tariff.ratePerMinuteMicros + 60n * tariff.connectionFeeMicros;
+  const markedUp = sixtyFold(billedSeconds - includedSeconds) * (BPS + BigInt(tariff.markupPercentBps));
   return {
     billedSeconds,
-    costMicros: divideRoundingUp(sixtyFold * (BPS + BigInt(tariff.markupPercentBps)), 60n * BPS),
-    carrierCostMicros: divideRoundingUp(sixtyFold, 60n),
+    includedSeconds,
+    costMicros: divideRoundingUp(markedUp, 60n * BPS),
+    carrierCostMicros: divideRoundingUp(sixtyFold(billedSeconds), 60n),
   };
 }
 

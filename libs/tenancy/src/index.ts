@@ -11,6 +11,8 @@ export { ownedBy, type TenantRef, TenantRow } from './tenant-ref.js';
 export { Quota } from './tenants/quota.js';
 export { type RateClass, RateLimits } from './tenants/rate-limits.js';
 export {
+  EXHAUSTION_POLICIES,
+  type ExhaustionPolicy,
   presentTenant,
   requireActive,
   type Tenant,

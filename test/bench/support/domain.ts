@@ -3,6 +3,7 @@ import type { Type } from '@nestjs/common';
 import { Test, type TestingModule } from '@nestjs/testing';
 import pg from 'pg';
 import { CallSettings, CallsModule } from '#calls';
+import { PlanSettings } from '#plans';
 import {
   Clock,
   createLogger,
@@ -42,7 +43,13 @@ export function domainsOn(servers: Servers): { bootDomain: BootDomain; closeAll:
     await migrate(variables);
     const app = await Test.createTestingModule({
       imports: [
-        SettingsModule.read(variables, [ModeSettings, StateSettings, CallSettings, ...settings]),
+        SettingsModule.read(variables, [
+          ModeSettings,
+          StateSettings,
+          PlanSettings,
+          CallSettings,
+          ...settings,
+        ]),
         ProcessModule.with(createLogger('bench', 'error')),
         StateModule,
         CallsModule,

@@ -81,7 +81,7 @@ describe.each(routes)('$method $path', (route) => {
       ]);
       expect(await lastChange()).toEqual(change);
     });
-  } else if (spec.responses[200].content['application/json']) {
+  } else if (!spec.responses[200].content['text/event-stream']) {
     test('answers as its schema says', async () => {
       expect((await send(client, route, await samples.of(route))).status).toBe(200);
     });

@@ -1,4 +1,4 @@
-import { randomInt } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import { type Answer, type Client, type FileUpload, succeeded } from '../../support/client.js';
 import type { Contract, Operation } from '../../support/contract.js';
 import type { Stack } from '../../support/stack.js';
@@ -25,6 +25,18 @@ const subscribe = (tenant: Tenant) =>
   tenant.post('/v1/webhook-subscriptions', { target_url: NOWHERE, event_types: ['webhook.test'] });
 const trunk = { name: 'Sample', host: '127.0.0.1', port: 9, prefixes: ['999'] };
 
+const newPlan = () => ({
+  slug: randomUUID(),
+  name: 'Sample',
+  monthly_fee_cents: 0,
+  markup_percent_bps: 0,
+  is_public: false,
+});
+
+async function onAPlan({ tenant }: World): Promise<undefined> {
+  await tenant.post('/v1/billing/subscription', { plan_slug: 'starter' });
+}
+
 async function ringingInbound({ tenant }: World): Promise<string> {
   await tenant.dial(tenant.number);
   return (await tenant.ringingInbound()).id;
@@ -33,6 +45,8 @@ async function ringingInbound({ tenant }: World): Promise<string> {
 /** How to get a real id for the `{id}` that ends each of these paths. A new resource needs a line here. */
 const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/api-keys/{id}': async ({ tenant }) => (await tenant.post('/v1/api-keys', { name: 'Sample' })).id,
+  '/v1/billing/invoices/{id}': async ({ tenant }) =>
+    ((await tenant.all('/v1/billing/invoices'))[0] ?? (await tenant.passTheFirst())).id,
   '/v1/billing/payment-methods/{id}': ({ tenant }) => tenant.saveCard(),
   '/v1/calls/{id}': async ({ tenant }) => (await tenant.answered((await tenant.dial(ECHO)).id)).id,
   '/v1/calls/{id}/answer': ringingInbound,
@@ -45,14 +59,30 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/webhook-subscriptions/{id}': async ({ tenant }) => (await subscribe(tenant)).id,
   '/admin/v1/api-keys/{id}': async ({ admin }) =>
     (await admin.post('/admin/v1/api-keys', { name: 'Sample' })).id,
+  '/admin/v1/payments/{id}': async ({ tenant }) =>
+    (
+      await tenant.post('/v1/billing/topup', {
+        amount_cents: 500,
+        payment_method_id: await tenant.saveCard(),
+      })
+    ).payment_id,
+  '/admin/v1/plans/{id}': async ({ admin }) => (await admin.post('/admin/v1/plans', newPlan())).id,
   '/admin/v1/rate-decks/{id}': async ({ admin }) =>
     succeeded('The import', await admin.upload('/admin/v1/rate-decks', DECK)).id,
   '/admin/v1/tenants/{id}': ({ tenant }) => tenant.id,
   '/admin/v1/trunks/{id}': async ({ admin }) => (await admin.post('/admin/v1/trunks', trunk)).id,
 };
 
-/** The bodies for which the document's own examples will not do. */
+/** The bodies for which the document's own examples will not do, and whatever must be true first. */
 const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample['body']> = {
+  'POST /v1/billing/auto-recharge': async ({ tenant }) => ({
+    threshold_cents: 1,
+    amount_cents: 500,
+    payment_method_id: await tenant.saveCard(),
+  }),
+  'GET /v1/billing/subscription': onAPlan,
+  'DELETE /v1/billing/subscription': onAPlan,
+  'POST /admin/v1/plans': newPlan,
   'POST /v1/billing/topup': async ({ tenant }) => ({
     amount_cents: 500,
     payment_method_id: await tenant.saveCard(),

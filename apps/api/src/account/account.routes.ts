@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { LedgerModule } from '#ledger';
+import { PaymentsModule } from '#payments';
 import { TenancyModule } from '#tenancy';
 import { AccountController } from './account.controller.js';
 
-@Module({ imports: [LedgerModule, TenancyModule], controllers: [AccountController] })
+@Module({ imports: [LedgerModule, PaymentsModule, TenancyModule], controllers: [AccountController] })
 export class AccountRoutes {}

@@ -1,4 +1,5 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Admission, CallResource, Calls, presentCall } from '#calls';
 import { EventResource, Events, presentEvent } from '#events';
@@ -6,7 +7,8 @@ import { PageOf, PageQuery } from '#http';
 import { addLogContext, mapPage, type Page } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { CallsQuery, NewCall } from './calls.input.js';
+import { callsCsv } from './calls-csv.js';
+import { CallFilters, CallsQuery, NewCall, toCallFilter } from './calls.input.js';
 
 @ApiTags('Calls')
 @Controller('v1/calls')
@@ -52,17 +54,19 @@ export class CallsController {
   @Get()
   @Endpoint('calls:read', { summary: 'List calls', returns: PageOf(CallResource) })
   async list(@Caller() tenant: TenantRef, @Query() query: CallsQuery): Promise<Page<CallResource>> {
-    const {
-      status,
-      direction,
-      from: fromNumber,
-      to: toNumber,
-      customer_reference: customerReference,
-    } = query;
-    return mapPage(
-      await this.calls.list(tenant, { status, direction, fromNumber, toNumber, customerReference }, query),
-      presentCall,
-    );
+    return mapPage(await this.calls.list(tenant, toCallFilter(query), query), presentCall);
+  }
+
+  @Get('export')
+  @Endpoint('calls:read', { summary: 'Export calls as CSV, newest first', returns: 'text/csv' })
+  export(@Caller() tenant: TenantRef, @Query() query: CallFilters): StreamableFile {
+    const csv = Readable.from(callsCsv(this.calls.inBatches(tenant, toCallFilter(query))), {
+      objectMode: false,
+    });
+    return new StreamableFile(csv, {
+      type: 'text/csv; charset=utf-8',
+      disposition: 'attachment; filename="calls.csv"',
+    });
   }
 
   @Get('active')

@@ -1,5 +1,6 @@
 import {
   CALL_STATUSES,
+  type CallFilter,
   type CallStatus,
   DEFAULT_TIMEOUT_SECS,
   type Direction,
@@ -8,7 +9,7 @@ import {
   REJECT_REASONS,
   type RejectReason,
 } from '#calls';
-import { Field, freeObject, integer, oneOf, OptionalField, PageQuery, text } from '#http';
+import { Field, freeObject, integer, oneOf, OptionalField, Paged, reference, text, time } from '#http';
 import { phoneNumber } from '../numbers/number-fields.js';
 
 export class NewCall {
@@ -37,7 +38,7 @@ export class NewCall {
   metadata?: object;
 }
 
-export class CallsQuery extends PageQuery {
+export class CallFilters {
   @OptionalField(oneOf(CALL_STATUSES))
   status?: CallStatus;
 
@@ -52,6 +53,31 @@ export class CallsQuery extends PageQuery {
 
   @OptionalField(text(120))
   customer_reference?: string;
+
+  @OptionalField(time, { description: 'Created at or after this time.' })
+  created_after?: Date;
+
+  @OptionalField(time, { description: 'Created before this time.' })
+  created_before?: Date;
+}
+
+export class CallsQuery extends Paged(CallFilters) {}
+
+export class OperatorCallsQuery extends CallsQuery {
+  @OptionalField(reference)
+  tenant_id?: string;
+}
+
+export function toCallFilter(query: CallFilters): CallFilter {
+  return {
+    status: query.status,
+    direction: query.direction,
+    fromNumber: query.from,
+    toNumber: query.to,
+    customerReference: query.customer_reference,
+    createdAfter: query.created_after,
+    createdBefore: query.created_before,
+  };
 }
 
 export class Rejection {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { CallsAudit } from '#calls';
+import { InvoicesAudit } from '#invoices';
 import { Discrepancy, LedgerAudit } from '#ledger';
 import { NumbersAudit } from '#numbers';
 import { PaymentsAudit } from '#payments';
@@ -22,8 +23,9 @@ export class Books {
     callsAudit: CallsAudit,
     paymentsAudit: PaymentsAudit,
     numbersAudit: NumbersAudit,
+    invoicesAudit: InvoicesAudit,
   ) {
-    this.audits = [ledgerAudit, callsAudit, paymentsAudit, numbersAudit];
+    this.audits = [ledgerAudit, callsAudit, paymentsAudit, numbersAudit, invoicesAudit];
   }
 
   /** Safe to run while calls are up: it reads one snapshot and locks nothing. */

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { CallsModule } from '#calls';
+import { InvoicesModule } from '#invoices';
 import { LedgerModule } from '#ledger';
 import { NumbersModule } from '#numbers';
 import { PaymentsModule } from '#payments';
@@ -9,7 +10,7 @@ import { LedgerController } from './ledger.controller.js';
 import { OperatorLedgerController } from './operator-ledger.controller.js';
 
 @Module({
-  imports: [CallsModule, LedgerModule, NumbersModule, PaymentsModule, TenancyModule],
+  imports: [CallsModule, InvoicesModule, LedgerModule, NumbersModule, PaymentsModule, TenancyModule],
   controllers: [LedgerController, OperatorLedgerController],
   providers: [Books],
 })

@@ -48,7 +48,7 @@ export class NumbersController {
   @Endpoint('numbers:write', {
     summary: 'Order numbers',
     description:
-      'The activation fees are debited now. The numbers are `pending` until `number_order.completed`.',
+      'The activation fees are debited now, and the rest of the month on activation. The numbers are `pending` until `number_order.completed`.',
     status: 201,
     returns: z.array(PhoneNumberResource),
     errors: ['balance_insufficient', 'number_unavailable'],

@@ -67,12 +67,18 @@ export class TenantsController {
       ...body.quota,
       prefixes_blocked: body.quota?.prefixes_blocked?.map((digits) => `+${digits}`),
     };
-    await this.tenants.update(id, { name, email, status, markupPercentBps, quota, rateLimits });
+    await this.tenants.update(id, {
+      name,
+      email,
+      status,
+      markupPercentBps,
+      onExhausted: body.on_exhausted,
+      quota,
+      rateLimits,
+    });
     if (body.credit_limit_cents !== undefined) {
-      await this.accounts.setCreditLimit(
-        { tenantId: id, livemode: true },
-        centsToMicros(body.credit_limit_cents),
-      );
+      const creditLimitMicros = centsToMicros(body.credit_limit_cents);
+      await this.accounts.setTerms({ tenantId: id, livemode: true }, { creditLimitMicros });
     }
     return this.get(id);
   }

@@ -1,5 +1,12 @@
 import { emailAddress, Field, flag, integer, listOf, nested, oneOf, OptionalField, text } from '#http';
-import { type Quota, type RateLimits, TENANT_STATUSES, type TenantStatus } from '#tenancy';
+import {
+  EXHAUSTION_POLICIES,
+  type ExhaustionPolicy,
+  type Quota,
+  type RateLimits,
+  TENANT_STATUSES,
+  type TenantStatus,
+} from '#tenancy';
 import { countryCode, numberPrefix } from '../numbers/number-fields.js';
 
 export class NewTenant {
@@ -70,6 +77,11 @@ export class TenantChanges {
     example: 0,
   })
   credit_limit_cents?: number;
+
+  @OptionalField(oneOf(EXHAUSTION_POLICIES), {
+    description: 'What calls admitted from now on do when credit runs out.',
+  })
+  on_exhausted?: ExhaustionPolicy;
 
   @OptionalField(nested(QuotaChanges))
   quota?: QuotaChanges;

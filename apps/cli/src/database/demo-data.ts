@@ -36,3 +36,24 @@ export function fictionalNumbers(areaCode: string): string[] {
 
 export const DEMO_PHONE_NUMBER = '+15125550100';
 export const DEMO_CREDIT_MICROS = 25_000_000n;
+
+const NORTH_AMERICA = { included_countries: ['US', 'CA'], number_fee_cents: 150 };
+
+export const DEMO_PLANS = [
+  {
+    slug: 'starter',
+    name: 'Starter',
+    monthly_fee_cents: 0,
+    included_minutes: 0,
+    markup_percent_bps: 4000,
+    ...NORTH_AMERICA,
+  },
+  {
+    slug: 'growth',
+    name: 'Growth',
+    monthly_fee_cents: 9900,
+    included_minutes: 5000,
+    markup_percent_bps: 3000,
+    ...NORTH_AMERICA,
+  },
+];

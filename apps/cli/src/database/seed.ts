@@ -2,6 +2,7 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { Trunks } from '#calls';
 import { Ledger } from '#ledger';
 import { Inventory, NumberOrders, NumberPrices, PhoneNumbers } from '#numbers';
+import { Plans } from '#plans';
 import { Database, found, onlyRow, Refusal, type SocketAddress } from '#platform';
 import { RateDecks } from '#rating';
 import { ApiKeys, Authenticator, Tenants } from '#tenancy';
@@ -10,6 +11,7 @@ import {
   DEMO_NUMBER_BLOCKS,
   DEMO_NUMBER_PRICES,
   DEMO_PHONE_NUMBER,
+  DEMO_PLANS,
   DEMO_RATE_DECK,
   fictionalNumbers,
 } from './demo-data.js';
@@ -64,6 +66,7 @@ async function seedEverything(services: INestApplicationContext, simulator: Sock
   };
   await services.get(Trunks).create({ ...trunk, rateDeckId: deck.id });
 
+  for (const plan of DEMO_PLANS) await services.get(Plans).create(plan, true);
   for (const price of DEMO_NUMBER_PRICES) await services.get(NumberPrices).set({ ...price });
   for (const { areaCode, ...block } of DEMO_NUMBER_BLOCKS) {
     await services

@@ -1,6 +1,7 @@
 import { type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { CallSettings, CallsModule } from '#calls';
+import { PlanSettings } from '#plans';
 import {
   createLogger,
   ModeSettings,
@@ -19,7 +20,7 @@ export async function withServices<Result>(
   env: NodeJS.ProcessEnv,
   task: (services: INestApplicationContext) => Promise<Result>,
 ): Promise<Result> {
-  const settings = SettingsModule.read(env, [ModeSettings, StateSettings, CallSettings]);
+  const settings = SettingsModule.read(env, [ModeSettings, StateSettings, PlanSettings, CallSettings]);
   const root = {
     module: CommandModule,
     imports: [settings, ProcessModule.with(createLogger('cli', 'silent'))],

@@ -1,4 +1,12 @@
-import type { CallRecord, Command, EndInitiator, EndReason, Legs } from '#calls';
+import {
+  type CallRecord,
+  type Command,
+  type EndInitiator,
+  type EndReason,
+  type Legs,
+  talkLimit,
+  type Verdict,
+} from '#calls';
 import { type Clock, type Logger, Refusal, SECOND_MS } from '#platform';
 import { ActionQueue } from '../actions/action-queue.js';
 import type { AudioFiles } from '../actions/audio-files.js';
@@ -6,6 +14,7 @@ import { Play } from '../actions/play.js';
 import type { HubHandle, MediaEngine } from '../media/index.js';
 import { Journal } from './journal.js';
 import type { LiveLeg } from './live-leg.js';
+import { TalkTimer } from './talk-timer.js';
 
 export interface CallServices {
   readonly legs: Legs;
@@ -13,6 +22,7 @@ export interface CallServices {
   readonly files: AudioFiles;
   readonly clock: Clock;
   readonly log: Logger;
+  readonly beatNow: () => void;
 }
 
 const OPERATIONS_REMEMBERED = 1000;
@@ -27,7 +37,8 @@ export class LiveCall {
 
   private state: 'unanswered' | 'answered' | 'ended' = 'unanswered';
   private leg: LiveLeg | undefined;
-  private deadline: NodeJS.Timeout;
+  private readonly ringTimer: NodeJS.Timeout;
+  private talkTimer: TalkTimer | undefined;
   private readonly ending = Promise.withResolvers<undefined>();
   private readonly actions = new ActionQueue();
   private readonly operations = new Set<string>();
@@ -44,7 +55,7 @@ export class LiveCall {
     this.journal = new Journal(services.log, this.logIds);
     this.finished = this.ending.promise.then(() => this.journal.written);
     this.hub = services.media.openHub({ onLost: () => this.end('media_error', 'system') });
-    this.deadline = setTimeout(() => this.end('no_answer', 'system'), call.timeoutSecs * SECOND_MS);
+    this.ringTimer = setTimeout(() => this.end('no_answer', 'system'), call.timeoutSecs * SECOND_MS);
   }
 
   get ended(): boolean {
@@ -64,20 +75,28 @@ export class LiveCall {
     this.state = 'answered';
     const at = this.services.clock.now();
     this.answeredAt = at;
-    clearTimeout(this.deadline);
-    const limitMs = this.record.call.timeLimitSecs * SECOND_MS;
-    this.deadline = setTimeout(
-      () => this.end('time_limit', 'system', new Date(at.getTime() + limitMs)),
-      limitMs,
-    );
+    clearTimeout(this.ringTimer);
+    this.talkTimer = new TalkTimer(at, this.services.clock, {
+      onRunningOut: this.services.beatNow,
+      onReached: (reason, reachedAt) => this.end(reason, 'system', reachedAt),
+    });
+    this.talkTimer.set(talkLimit(this.record.call, this.record.legs[0]));
     this.journal.append(() => this.services.legs.answered(this.legId, at));
+  }
+
+  /** Acts on what a heartbeat learned. */
+  obey({ endReason, paidSeconds }: Verdict): void {
+    if (endReason) this.end(endReason, 'system');
+    if (!this.ended)
+      this.talkTimer?.set(talkLimit(this.record.call, { ...this.record.legs[0], paidSeconds }));
   }
 
   /** The first reason given is the one that counts. `at` is given if the call turns out to have ended earlier. */
   end(reason: EndReason, initiator: EndInitiator, at = this.services.clock.now()): void {
     if (this.state === 'ended') return;
     this.state = 'ended';
-    clearTimeout(this.deadline);
+    clearTimeout(this.ringTimer);
+    this.talkTimer?.stop();
     this.leg?.hangUp(reason);
     this.actions.cancelAll();
     this.hub.close();

@@ -1,7 +1,7 @@
 import { type BeforeApplicationShutdown, Injectable, type OnModuleInit } from '@nestjs/common';
 import { Gauge, Registry } from 'prom-client';
 import { type AddressedCommand, type CallRecord, GatewayLink, Heartbeat, HEARTBEAT_MS, Legs } from '#calls';
-import { Chores, Clock, Logger, newId, Refusal } from '#platform';
+import { Chores, Clock, Logger, type Loop, newId, Refusal } from '#platform';
 import { AudioFiles } from '../actions/audio-files.js';
 import { MediaEngine } from '../media/index.js';
 import { type CallServices, LiveCall } from './live-call.js';
@@ -15,6 +15,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
   private readonly calls = new Map<string, LiveCall>();
   private readonly starting = new Set<Promise<unknown>>();
   private readonly services: CallServices;
+  private beating: Loop | undefined;
 
   constructor(
     private readonly link: GatewayLink,
@@ -27,7 +28,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     log: Logger,
     metrics: Registry,
   ) {
-    this.services = { legs, media, files, clock, log };
+    this.services = { legs, media, files, clock, log, beatNow: () => this.beating?.wake() };
     const gauge: Gauge = new Gauge({
       name: 'tollwire_live_calls',
       help: 'Calls that this gateway carries',
@@ -38,7 +39,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
 
   async onModuleInit(): Promise<void> {
     await this.link.serve(this.gatewayId, (addressed) => this.execute(addressed));
-    await this.chores.run({ name: 'heartbeat', everyMs: HEARTBEAT_MS }, () => this.beat());
+    this.beating = await this.chores.run({ name: 'heartbeat', everyMs: HEARTBEAT_MS }, () => this.beat());
   }
 
   /**
@@ -84,11 +85,9 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
   }
 
   private async beat(): Promise<void> {
-    const calls = [...this.calls.values()].filter((call) => !call.ended);
-    const doomed = await this.heartbeat.beat(calls.map((call) => call.legId));
-    for (const call of calls) {
-      const reason = doomed.get(call.legId);
-      if (reason) call.end(reason, 'system');
-    }
+    const byLeg = new Map(
+      [...this.calls.values()].filter((call) => !call.ended).map((call) => [call.legId, call]),
+    );
+    for (const verdict of await this.heartbeat.beat([...byLeg.keys()])) byLeg.get(verdict.id)?.obey(verdict);
   }
 }

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
-import { Accounts, Holds, requireAvailable, smallest } from '#ledger';
-import { PhoneNumbers, requireActivated } from '#numbers';
-import { Clock, Database, type Job, MINUTE_MS, newId, Outbox, Refusal } from '#platform';
-import { chargeFor, perSecond, type Tariff } from '#rating';
+import { Accounts } from '#ledger';
+import { type PhoneNumber, PhoneNumbers, requireActivated } from '#numbers';
+import { Markups, PlanSubscriptions } from '#plans';
+import { Clock, Database, type Job, Outbox, Refusal } from '#platform';
+import { perSecond } from '#rating';
 import {
   Connections,
   ownedBy,
@@ -13,24 +14,15 @@ import {
   type TenantRef,
   Tenants,
 } from '#tenancy';
-import { CallSettings } from '../call.settings.js';
+import { CreditControl } from '../credit/credit-control.js';
 import { callEvent } from '../records/call-resource.js';
-import { Call, type CallRecord, type Direction, Leg } from '../records/call.js';
+import { Call, type CallRecord, Leg } from '../records/call.js';
 import { Calls } from '../records/calls.js';
-import { concurrencyRefusal, leftToSpendToday, requireDestinationAllowed } from './quota-rules.js';
-import { type Route, Router, SANDBOX_ROUTE } from './router.js';
+import { type CallPlan, type CallRequest, newCall } from './new-call.js';
+import { concurrencyRefusal, requireDestinationAllowed } from './quota-rules.js';
+import { Router, SANDBOX_ROUTE } from './router.js';
 
 export const DIAL_LEG: Job<{ legId: string }> = { queue: 'dial-leg' };
-
-export const DEFAULT_TIMEOUT_SECS = 30;
-export const MAX_TIME_LIMIT_SECS = 14_400;
-
-interface OutboundCall extends Partial<
-  Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata'>
-> {
-  readonly from: string;
-  readonly to: string;
-}
 
 /** A call comes on a trunk, or from the simulator for one tenant's sandbox. */
 export type InboundSource = { readonly trunkId: string } | { readonly sandboxTenantId: string };
@@ -42,12 +34,8 @@ interface InboundCall {
   readonly source: InboundSource;
 }
 
-interface Candidate extends OutboundCall {
-  readonly direction: Direction;
-  readonly route: Route;
-  readonly connectionId: string | null;
-  readonly gatewayId: string | null;
-}
+type Candidate = Omit<CallPlan, 'connectionId' | 'markupPercentBps' | 'onExhausted'> &
+  Pick<PhoneNumber, 'connectionId'>;
 
 /** The only way for a leg to come into being, and so the only way to a trunk. */
 @Injectable()
@@ -60,14 +48,15 @@ export class Admission {
     private readonly router: Router,
     private readonly calls: Calls,
     private readonly accounts: Accounts,
-    private readonly holds: Holds,
+    private readonly subscriptions: PlanSubscriptions,
+    private readonly markups: Markups,
+    private readonly credit: CreditControl,
     private readonly events: Events,
     private readonly outbox: Outbox,
-    private readonly settings: CallSettings,
     private readonly clock: Clock,
   ) {}
 
-  outbound(tenant: TenantRef, call: OutboundCall): Promise<CallRecord> {
+  outbound(tenant: TenantRef, call: CallRequest): Promise<CallRecord> {
     return this.db.transaction(async () => {
       const terms = await this.activeTenant(tenant);
       const connectionId = await this.checkCallerId(tenant, terms.quota, call.from);
@@ -105,27 +94,20 @@ export class Admission {
   }
 
   private async admit(tenant: TenantRef, terms: Tenant, candidate: Candidate): Promise<CallRecord> {
-    const tariff = {
-      ...candidate.route.rate,
-      markupPercentBps: terms.markupPercentBps ?? this.settings.defaultMarkupPercentBps,
-    };
-    const connectionId = candidate.connectionId ?? (await this.connections.getDefault(tenant)).id;
-    const record = this.newRecord(tenant, { ...candidate, connectionId }, tariff);
+    const plan = (await this.subscriptions.at(tenant, this.clock.now()))?.terms;
+    const record = newCall(tenant, this.clock.now(), {
+      ...candidate,
+      connectionId: candidate.connectionId ?? (await this.connections.getDefault(tenant)).id,
+      markupPercentBps: this.markups.given(terms, plan),
+      onExhausted: tenant.livemode ? terms.onExhausted : 'finish',
+    });
     const [leg] = record.legs;
 
     // From here to the commit this is the tenant's only admission, so no two can take the same credit or slot.
     const account = await this.accounts.lock(tenant);
     const cap = terms.quota.concurrent_call_cap;
     if (cap !== null && (await this.calls.countActive(tenant)) >= cap) throw concurrencyRefusal(cap);
-
-    let holdMicros = 0n;
-    if (tenant.livemode) {
-      const leastMicros = chargeFor(tariff, 1).costMicros;
-      const allowedMicros = leftToSpendToday(terms.quota, account, leastMicros) ?? account.availableMicros;
-      requireAvailable(account, leastMicros, 'This call');
-      holdMicros = smallest(chargeFor(tariff, MINUTE_MS).costMicros, account.availableMicros, allowedMicros);
-    }
-    await this.holds.open(account, leg.id, holdMicros);
+    Object.assign(leg, await this.credit.coverFirstMinute(account, leg, terms.quota, plan));
 
     await this.db.repository(Call).insert(record.call);
     await this.db.repository(Leg).insert(leg);
@@ -156,48 +138,5 @@ export class Admission {
       'caller_id_not_allowed',
       `${from} is not one of your numbers. Call from one in GET /v1/numbers.`,
     );
-  }
-
-  private newRecord(
-    tenant: TenantRef,
-    candidate: Candidate & { connectionId: string },
-    tariff: Tariff,
-  ): CallRecord {
-    const now = this.clock.now();
-    const dialled = {
-      ...ownedBy(tenant),
-      direction: candidate.direction,
-      status: candidate.direction === 'outbound' ? 'queued' : 'ringing',
-      fromNumber: candidate.from,
-      toNumber: candidate.to,
-      createdAt: now,
-      endedAt: null,
-    } as const;
-    const call: Call = {
-      ...dialled,
-      id: newId('call'),
-      connectionId: candidate.connectionId,
-      timeoutSecs: candidate.timeoutSecs ?? DEFAULT_TIMEOUT_SECS,
-      timeLimitSecs: candidate.timeLimitSecs ?? MAX_TIME_LIMIT_SECS,
-      customerReference: candidate.customerReference ?? null,
-      metadata: candidate.metadata ?? {},
-    };
-    const leg: Leg = {
-      ...dialled,
-      ...tariff,
-      id: newId('leg'),
-      callId: call.id,
-      trunkId: candidate.route.trunkId,
-      gatewayId: candidate.gatewayId,
-      aliveAt: now,
-      answeredAt: null,
-      endReason: null,
-      endInitiator: null,
-      billedSeconds: null,
-      costMicros: null,
-      carrierCostMicros: null,
-      ratedAt: null,
-    };
-    return { call, legs: [leg] };
   }
 }

@@ -23,7 +23,7 @@ test.each([
   const isBlocked = (to: string) => {
     try {
       requireDestinationAllowed(
-        { countries_allowed: [], countries_blocked: [], prefixes_blocked: [], ...quota } as Quota,
+        { countries_allowed: [], countries_blocked: [], prefixes_blocked: [], ...quota } as unknown as Quota,
         to,
       );
       return false;

@@ -1,4 +1,4 @@
-import { type Account, centsToMicros, formatDollars } from '#ledger';
+import { centsToMicros, formatDollars } from '#ledger';
 import { countryOf } from '#numbers';
 import { Refusal } from '#platform';
 import type { Quota } from '#tenancy';
@@ -24,11 +24,10 @@ export function concurrencyRefusal(cap: number): Refusal {
   );
 }
 
-/** What is left of today's cap, which must cover `neededMicros`. Holds count as spent. Undefined if there is no cap. */
-export function leftToSpendToday(quota: Quota, account: Account, neededMicros: bigint): bigint | undefined {
-  if (quota.daily_spend_cap_cents === null) return undefined;
-  const capMicros = centsToMicros(quota.daily_spend_cap_cents);
-  const leftMicros = capMicros - account.usageTodayMicros - account.heldMicros;
+/** What is left of today's cap, which must cover `neededMicros`. */
+export function leftToSpendToday(capCents: number, spentMicros: bigint, neededMicros: bigint): bigint {
+  const capMicros = centsToMicros(capCents);
+  const leftMicros = capMicros - spentMicros;
   if (leftMicros >= neededMicros) return leftMicros;
   throw new Refusal(
     'daily_spend_cap_exceeded',

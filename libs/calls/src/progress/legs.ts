@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
 import { Chores, Clock, Database, onlyRow, SECOND_MS } from '#platform';
 import { callEvent } from '../records/call-resource.js';
-import { Call, type CallRecord, Leg } from '../records/call.js';
+import { Call, type CallRecord, Leg, talkLimit } from '../records/call.js';
 import { Calls } from '../records/calls.js';
 import { canBecome, type Ending, finalStatus, isLive } from '../records/status.js';
 import { SETTLE_LEGS } from '../settlement/settlement.js';
@@ -92,7 +92,8 @@ export class Legs {
 }
 
 /** A timer that fires late must not bill a second past the limit, nor a clock that steps back less than none. */
-function withinTalkTime(at: Date, { answeredAt, createdAt }: Leg, { timeLimitSecs }: Call): Date {
-  const latestMs = answeredAt ? answeredAt.getTime() + timeLimitSecs * SECOND_MS : Infinity;
+function withinTalkTime(at: Date, leg: Leg, call: Call): Date {
+  const { answeredAt, createdAt } = leg;
+  const latestMs = answeredAt ? answeredAt.getTime() + talkLimit(call, leg).seconds * SECOND_MS : Infinity;
   return new Date(Math.min(Math.max(at.getTime(), (answeredAt ?? createdAt).getTime()), latestMs));
 }

@@ -23,6 +23,10 @@ const Progress = z.object({
 const Cost = z.object({
   rating_status: z.enum(['pending', 'rated']),
   billed_seconds: z.int().nullable().meta({ example: 39 }),
+  included_seconds: z
+    .int()
+    .nullable()
+    .meta({ description: 'The billed seconds that a plan paid for.', example: 0 }),
   cost_micros: z
     .int()
     .nullable()
@@ -116,12 +120,19 @@ function progressOf(leg: Leg): z.infer<typeof Progress> {
 
 function costOf(legs: readonly Leg[]): z.infer<typeof Cost> {
   if (legs.some((leg) => leg.ratedAt === null)) {
-    return { rating_status: 'pending', billed_seconds: null, cost_micros: null, cost_cents: null };
+    return {
+      rating_status: 'pending',
+      billed_seconds: null,
+      included_seconds: null,
+      cost_micros: null,
+      cost_cents: null,
+    };
   }
   const costMicros = legs.reduce((sum, leg) => sum + (leg.costMicros ?? 0n), 0n);
   return {
     rating_status: 'rated',
     billed_seconds: legs.reduce((sum, leg) => sum + (leg.billedSeconds ?? 0), 0),
+    included_seconds: legs.reduce((sum, leg) => sum + leg.includedSeconds, 0),
     cost_micros: Number(costMicros),
     cost_cents: centsRoundedUp(costMicros),
   };

@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
 import type { Tariff } from '#rating';
-import { TenantRow } from '#tenancy';
+import { type ExhaustionPolicy, TenantRow } from '#tenancy';
 import type { CallStatus, EndInitiator, EndReason } from './status.js';
 
 export const DIRECTIONS = ['outbound', 'inbound'] as const;
@@ -30,6 +30,8 @@ export class Call extends Dialled {
 @Entity('legs')
 export class Leg extends Dialled implements Tariff {
   @Column('text') callId!: string;
+  /** Of the number that was called. `ZZ` for one that is in no country. */
+  @Column('text') country!: string;
   /** Null in the sandbox, whose legs go to the simulator. */
   @Column('text', { nullable: true }) trunkId!: string | null;
   /** Null until a gateway claims it. */
@@ -39,6 +41,13 @@ export class Leg extends Dialled implements Tariff {
   @Column('integer') firstIncrementSeconds!: number;
   @Column('integer') nextIncrementSeconds!: number;
   @Column('integer') markupPercentBps!: number;
+  @Column('text') onExhausted!: ExhaustionPolicy;
+  /** The month whose included minutes it draws on, if any. */
+  @Column('text', { nullable: true }) allowanceMonth!: string | null;
+  /** How long it may talk on what has been set aside for it. */
+  @Column('integer') paidSeconds!: number;
+  /** Of a plan's included minutes: set aside until the leg is rated, and used after. */
+  @Column('integer') includedSeconds!: number;
   /** Its last sign of life. If its gateway dies, it is billed up to here. */
   @Column('timestamptz') aliveAt!: Date;
   @Column('timestamptz', { nullable: true }) answeredAt!: Date | null;
@@ -59,4 +68,19 @@ export interface CallRecord {
 /** From answer to hang-up. Ringing and early media are never part of it. */
 export function talkMs({ answeredAt, endedAt }: Pick<Leg, 'answeredAt' | 'endedAt'>): number {
   return answeredAt && endedAt ? endedAt.getTime() - answeredAt.getTime() : 0;
+}
+
+export interface TalkLimit {
+  readonly seconds: number;
+  readonly reason: 'time_limit' | 'balance_exhausted';
+}
+
+/** How long a leg may last from its answer, as things stand. */
+export function talkLimit(
+  { timeLimitSecs }: Call,
+  { onExhausted, paidSeconds }: Pick<Leg, 'onExhausted' | 'paidSeconds'>,
+): TalkLimit {
+  return onExhausted === 'hangup' && paidSeconds < timeLimitSecs
+    ? { seconds: paidSeconds, reason: 'balance_exhausted' }
+    : { seconds: timeLimitSecs, reason: 'time_limit' };
 }

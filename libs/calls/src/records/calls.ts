@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { type FindOptionsWhere, IsNull } from 'typeorm';
+import { And, type FindOptionsWhere, IsNull, LessThan, MoreThanOrEqual } from 'typeorm';
 import { Database, findPage, found, given, onlyRow, type Page, type PageRequest } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { Call, type CallRecord, type Leg } from './call.js';
 
-type CallFilter = Partial<Pick<Call, 'status' | 'direction' | 'fromNumber' | 'toNumber'>> & {
-  customerReference?: string;
-};
+export interface CallFilter extends Partial<Pick<Call, 'status' | 'direction' | 'fromNumber' | 'toNumber'>> {
+  readonly customerReference?: string;
+  readonly createdAfter?: Date;
+  readonly createdBefore?: Date;
+}
+
+const EXPORT_BATCH = 500;
 
 /** Reads calls. */
 @Injectable()
@@ -19,7 +23,22 @@ export class Calls {
   }
 
   list(tenant: TenantRef, filter: CallFilter, page: PageRequest): Promise<Page<CallRecord>> {
-    return this.page({ ...given(filter), ...ownedBy(tenant) }, page);
+    return this.page({ ...matching(filter), ...ownedBy(tenant) }, page);
+  }
+
+  /** For the operator: the live-mode calls of one tenant, or of all. */
+  listAll(tenantId: string | undefined, filter: CallFilter, page: PageRequest): Promise<Page<CallRecord>> {
+    return this.page({ ...matching(filter), ...given({ tenantId }), livemode: true }, page);
+  }
+
+  /** Every matching call. It reads a batch only when asked for one, and holds no connection in between. */
+  async *inBatches(tenant: TenantRef, filter: CallFilter): AsyncGenerator<CallRecord[]> {
+    let cursor: string | undefined;
+    do {
+      const page = await this.list(tenant, filter, { limit: EXPORT_BATCH, cursor });
+      yield page.data;
+      cursor = page.next_cursor ?? undefined;
+    } while (cursor !== undefined);
   }
 
   listActive(tenant: TenantRef, page: PageRequest): Promise<Page<CallRecord>> {
@@ -48,4 +67,12 @@ export class Calls {
     const page = await findPage(this.db.repository(Call), where, request);
     return { ...page, data: await this.withLegs(page.data) };
   }
+}
+
+function matching({ createdAfter, createdBefore, ...equal }: CallFilter): FindOptionsWhere<Call> {
+  const bounds = [
+    ...(createdAfter ? [MoreThanOrEqual(createdAfter)] : []),
+    ...(createdBefore ? [LessThan(createdBefore)] : []),
+  ];
+  return { ...given(equal), ...(bounds.length > 0 && { createdAt: And(...bounds) }) };
 }

@@ -27,6 +27,7 @@ const UNANSWERED_STATUS = {
   media_timeout: 'failed',
   media_error: 'failed',
   time_limit: 'failed',
+  balance_exhausted: 'failed',
   tenant_suspended: 'canceled',
   no_gateway: 'failed',
   gateway_error: 'failed',

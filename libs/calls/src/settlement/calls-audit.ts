@@ -11,6 +11,7 @@ export class CallsAudit {
     return [
       ...discrepancies('leg_charge', await this.wrongCharges()),
       ...discrepancies('leg_cost', await this.wrongCosts()),
+      ...discrepancies('included_seconds', await this.wrongAllowances()),
       ...discrepancies('leg_hold', await this.wrongHolds()),
     ];
   }
@@ -35,9 +36,19 @@ export class CallsAudit {
         SELECT sign(talked) * (first_increment_seconds + next_increment_seconds
           * ceil(greatest(talked - first_increment_seconds, 0) / next_increment_seconds)) AS billed) rounding,
       LATERAL (
-        SELECT coalesce(div((billed * rate_per_minute_micros + 60 * connection_fee_micros)
+        SELECT coalesce(div(((billed - included_seconds) * rate_per_minute_micros + 60 * connection_fee_micros)
           * (10000 + markup_percent_bps) + 599999, 600000), 0)::bigint AS expected) formula
       WHERE cost_micros <> expected LIMIT ${MAX_MISMATCHES}`;
+  }
+
+  /** A month's included minutes are down by what its legs have used or set aside. The amounts are seconds. */
+  private wrongAllowances(): Promise<Mismatch[]> {
+    return this.db.sql`
+      SELECT tenant_id, month AS reference_id, expected, drawn_seconds::bigint AS actual
+      FROM allowances
+      FULL JOIN (SELECT tenant_id, allowance_month AS month, sum(included_seconds) AS expected FROM legs GROUP BY 1, 2) used
+        USING (tenant_id, month)
+      WHERE coalesce(expected, 0) <> coalesce(drawn_seconds, 0) LIMIT ${MAX_MISMATCHES}`;
   }
 
   /** A leg has an open hold exactly as long as it is not rated. */
@@ -45,7 +56,8 @@ export class CallsAudit {
     return this.db.sql`
       SELECT tenant_id, reference_id, NULL::bigint AS expected, amount_micros AS actual
       FROM (SELECT tenant_id, id AS reference_id, true AS unrated FROM legs WHERE rated_at IS NULL) legs
-      FULL JOIN (SELECT tenant_id, reference_id, amount_micros FROM ledger_holds WHERE status = 'open') holds
+      FULL JOIN (SELECT tenant_id, reference_id, amount_micros FROM ledger_holds
+                 WHERE status = 'open' AND starts_with(reference_id, 'leg_')) holds
         USING (tenant_id, reference_id)
       WHERE unrated IS NULL OR amount_micros IS NULL LIMIT ${MAX_MISMATCHES}`;
   }

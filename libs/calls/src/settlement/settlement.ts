@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
-import { type HoldOutcome, Holds } from '#ledger';
+import { Accounts, type HoldOutcome, Holds, postingDates } from '#ledger';
+import { type AllowanceBook, Allowances } from '#plans';
 import { type Chore, Clock, Database, recordset, SECOND_MS } from '#platform';
 import { type Charge, chargeFor } from '#rating';
 import { ownedBy } from '#tenancy';
 import { callEvent } from '../records/call-resource.js';
-import { type Call, type Leg, talkMs } from '../records/call.js';
+import { type Call, type CallRecord, type Leg, talkMs } from '../records/call.js';
 import { Calls } from '../records/calls.js';
+import { CallStats } from '../usage/call-stats.js';
 
 export const SETTLE_LEGS: Chore = { name: 'settle-legs', everyMs: 2 * SECOND_MS };
 
-const NO_CHARGE: Charge = { billedSeconds: 0, costMicros: 0n, carrierCostMicros: 0n };
+const NO_CHARGE: Charge = { billedSeconds: 0, includedSeconds: 0, costMicros: 0n, carrierCostMicros: 0n };
 
 /** Turns the holds of ended legs into ledger entries. A batch locks a busy account once, not once a call. */
 @Injectable()
@@ -18,7 +20,10 @@ export class Settlement {
   constructor(
     private readonly db: Database,
     private readonly calls: Calls,
+    private readonly accounts: Accounts,
+    private readonly allowances: Allowances,
     private readonly holds: Holds,
+    private readonly stats: CallStats,
     private readonly events: Events,
     private readonly clock: Clock,
   ) {}
@@ -26,45 +31,45 @@ export class Settlement {
   /** Settles up to `limit` calls in one transaction. Resolves to the number of legs that it rated. */
   settle(limit: number): Promise<number> {
     return this.db.transaction(async () => {
-      const calls = await this.db.sql<Call>`
-        SELECT calls.* FROM legs JOIN calls ON calls.id = call_id
-        WHERE legs.ended_at IS NOT NULL AND rated_at IS NULL
-        ORDER BY legs.ended_at LIMIT ${limit}
-        FOR NO KEY UPDATE OF calls SKIP LOCKED`;
-      if (calls.length === 0) return 0;
+      const records = await this.take(limit);
+      const waiting = records.flatMap((record) => record.legs.filter(awaitsRating));
+      if (waiting.length === 0) return 0;
 
-      // Read under the locks, because another process may have settled a leg since that query began.
-      const records = (await this.calls.withLegs(calls)).filter(({ legs }) => legs.some(awaitsRating));
-      const ratedAt = this.clock.now();
-      const rated = [...new Map(records.map((record) => [record.call.id, record])).values()];
-      const legs = rated
-        .flatMap((record) => record.legs.filter(awaitsRating))
-        .map((leg) =>
-          Object.assign(leg, leg.answeredAt ? chargeFor(leg, talkMs(leg)) : NO_CHARGE, { ratedAt }),
-        );
+      const dateFor = postingDates(await this.accounts.lockAll(waiting), this.clock.now());
+      const book = await this.allowances.load(waiting);
+      const legs = waiting.map((leg) => Object.assign(leg, rate(leg, book), { ratedAt: dateFor(leg) }));
 
-      await this.save(legs, ratedAt);
-      const finished = rated.filter((record) => record.legs.every((leg) => leg.ratedAt));
+      await this.save(legs);
+      await this.allowances.save(book);
+      await this.stats.add(legs);
+      const finished = records.filter((record) => record.legs.every((leg) => leg.ratedAt));
       await this.events.emit(...finished.map((record) => callEvent('call.rated', record)));
-      // Last, because admissions wait for the accounts that this locks.
       await this.holds.close(legs.map(holdOutcome));
       return legs.length;
     });
   }
 
-  private async save(legs: readonly (Leg & Charge)[], ratedAt: Date): Promise<void> {
-    const rows = legs.map(({ id, billedSeconds, costMicros, carrierCostMicros }) => ({
-      id,
-      billedSeconds,
-      costMicros,
-      carrierCostMicros,
-    }));
+  /** Locks the calls that have waited longest. Other settlers pass them by. */
+  private async take(limit: number): Promise<CallRecord[]> {
+    const rows = await this.db.sql<Call>`
+      SELECT calls.* FROM legs JOIN calls ON calls.id = call_id
+      WHERE legs.ended_at IS NOT NULL AND rated_at IS NULL
+      ORDER BY legs.ended_at LIMIT ${limit}
+      FOR NO KEY UPDATE OF calls SKIP LOCKED`;
+    if (rows.length === 0) return [];
+    const calls = [...new Map(rows.map((call) => [call.id, call])).values()];
+    // The legs are read under the locks, because another process may have settled one since that query began.
+    return (await this.calls.withLegs(calls)).filter(({ legs }) => legs.some(awaitsRating));
+  }
+
+  private async save(legs: readonly Leg[]): Promise<void> {
     await this.db.sql`
       UPDATE legs
-      SET billed_seconds = "billedSeconds", cost_micros = "costMicros", carrier_cost_micros = "carrierCostMicros",
-          rated_at = ${ratedAt}
-      FROM json_to_recordset(${recordset(rows)})
-        AS rated (id id, "billedSeconds" integer, "costMicros" bigint, "carrierCostMicros" bigint)
+      SET billed_seconds = "billedSeconds", included_seconds = "includedSeconds", cost_micros = "costMicros",
+          carrier_cost_micros = "carrierCostMicros", rated_at = "ratedAt"
+      FROM json_to_recordset(${recordset(legs)}) AS rated (
+        id id, "billedSeconds" integer, "includedSeconds" integer, "costMicros" bigint, "carrierCostMicros" bigint,
+        "ratedAt" timestamptz)
       WHERE legs.id = rated.id`;
   }
 }
@@ -73,8 +78,18 @@ function awaitsRating(leg: Leg): boolean {
   return leg.endedAt !== null && leg.ratedAt === null;
 }
 
+/** The leg uses the included seconds that were set aside for it and any that are free, and returns the rest. */
+function rate(leg: Leg, book: AllowanceBook): Charge {
+  const charge = leg.answeredAt
+    ? chargeFor(leg, talkMs(leg), leg.includedSeconds + book.left(leg))
+    : NO_CHARGE;
+  book.draw(leg, charge.includedSeconds - leg.includedSeconds);
+  return charge;
+}
+
 function holdOutcome(leg: Leg & Charge): HoldOutcome {
   const party = leg.direction === 'outbound' ? `to ${leg.toNumber}` : `from ${leg.fromNumber}`;
+  const included = leg.includedSeconds > 0 ? ` (${leg.includedSeconds} s included)` : '';
   return {
     referenceId: leg.id,
     charge: {
@@ -83,7 +98,7 @@ function holdOutcome(leg: Leg & Charge): HoldOutcome {
       kind: 'call',
       amountMicros: -leg.costMicros,
       referenceId: leg.callId,
-      description: `Call ${party}, ${leg.billedSeconds} s`,
+      description: `Call ${party}, ${leg.billedSeconds} s${included}`,
     },
   };
 }

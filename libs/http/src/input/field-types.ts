@@ -56,8 +56,10 @@ export function oneOf(choices: readonly string[]): FieldType {
 export const time: FieldType = {
   schema: { type: 'string', format: 'date-time' },
   read: (sent) => {
-    const hasZone = isString(sent) && /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(sent);
-    return hasZone && isISO8601(sent, { strict: true }) ? new Date(sent) : sent;
+    // The raw + of an offset arrives as a space in a query string.
+    const iso = isString(sent) ? sent.replace(/ (?=\d\d:\d\d$)/, '+') : '';
+    const hasZone = /^[1-9]\d{3}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(iso);
+    return hasZone && isISO8601(iso, { strict: true }) ? new Date(iso) : sent;
   },
   problem: (value) =>
     value instanceof Date && !Number.isNaN(value.getTime())

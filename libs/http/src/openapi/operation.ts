@@ -12,7 +12,7 @@ export function documentRoute(
   status: number,
 ): MethodDecorator {
   const content: Record<string, { schema: object }> | undefined =
-    returns === 'text/event-stream'
+    typeof returns === 'string'
       ? { [returns]: { schema: { type: 'string' } } }
       : returns && { 'application/json': { schema: schemaOf(returns) } };
   return applyDecorators(

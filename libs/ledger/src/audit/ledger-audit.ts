@@ -14,6 +14,7 @@ export class LedgerAudit {
     return [
       ...discrepancies('transaction_sum', await this.unbalancedTransactions()),
       ...discrepancies('balance', await this.wrongBalances()),
+      ...discrepancies('daily_total', await this.wrongDailyTotals()),
       ...discrepancies('held', await this.wrongHeldAmounts()),
     ];
   }
@@ -32,6 +33,17 @@ export class LedgerAudit {
       LEFT JOIN (SELECT tenant_id, livemode, sum(amount_micros) AS total FROM ledger_postings GROUP BY 1, 2) entries
         USING (tenant_id, livemode)
       WHERE balance_micros <> coalesce(total, 0) LIMIT ${MAX_MISMATCHES}`;
+  }
+
+  private wrongDailyTotals(): Promise<Mismatch[]> {
+    return this.db.sql`
+      SELECT tenant_id, day || ':' || kind AS reference_id, expected, amount_micros AS actual
+      FROM ledger_days
+      FULL JOIN (
+        SELECT tenant_id, livemode, (created_at AT TIME ZONE 'UTC')::date AS day, kind, sum(amount_micros)::bigint AS expected
+        FROM ledger_postings GROUP BY 1, 2, 3, 4
+      ) entries USING (tenant_id, livemode, day, kind)
+      WHERE amount_micros IS DISTINCT FROM expected LIMIT ${MAX_MISMATCHES}`;
   }
 
   private wrongHeldAmounts(): Promise<Mismatch[]> {

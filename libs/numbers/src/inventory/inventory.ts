@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, findPage, newId, type Page, type PageRequest, recordset, Refusal } from '#platform';
+import { PlanSubscriptions, type PlanTerms } from '#plans';
+import { Clock, Database, findPage, newId, type Page, type PageRequest, recordset, Refusal } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { callingCodeOf, countryOf } from '../e164.js';
 import type { NumberType } from './number-price.js';
@@ -24,6 +25,8 @@ export class Inventory {
   constructor(
     private readonly db: Database,
     private readonly prices: NumberPrices,
+    private readonly subscriptions: PlanSubscriptions,
+    private readonly clock: Clock,
   ) {}
 
   /** Adds numbers that share a description. One that is stocked already is left as it is. */
@@ -50,8 +53,8 @@ export class Inventory {
     return findPage(this.db.repository(StockedNumber), {}, page);
   }
 
-  /** Numbers that this tenant could order. A sandbox order takes a number from nobody else. */
-  search(tenant: TenantRef, search: Search): Promise<OfferedNumber[]> {
+  /** Numbers that this tenant could order, at its own prices. A sandbox order takes a number from nobody else. */
+  async search(tenant: TenantRef, search: Search): Promise<OfferedNumber[]> {
     const {
       countryCode,
       numberType,
@@ -62,7 +65,7 @@ export class Inventory {
     } = search;
     const prefix =
       countryCode === undefined ? '+' : `+${callingCodeOf(countryCode) ?? ''}${nationalDestinationCode}`;
-    return this.db.sql`
+    const offers = await this.db.sql<OfferedNumber>`
       SELECT * FROM number_inventory stock JOIN number_prices USING (country_code, number_type)
       WHERE starts_with(e164, ${prefix})
         AND country_code = coalesce(${countryCode}, country_code)
@@ -75,5 +78,16 @@ export class Inventory {
           SELECT FROM phone_numbers WHERE e164 = stock.e164 AND released_at IS NULL
             AND tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode})
       ORDER BY e164 LIMIT ${search.limit}`;
+    const plan = (await this.subscriptions.at(tenant, this.clock.now()))?.terms;
+    return offers.map((offer) => ({
+      ...offer,
+      monthlyFeeCents: planFee(plan, offer) ?? offer.monthlyFeeCents,
+    }));
   }
+}
+
+function planFee(plan: PlanTerms | undefined, { numberType, countryCode }: OfferedNumber): number | null {
+  return numberType === 'local' && plan?.included_countries.includes(countryCode)
+    ? plan.number_fee_cents
+    : null;
 }

@@ -19,7 +19,9 @@ export const NumberPriceResource = z
     country_code: z.string().meta({ example: 'US' }),
     number_type: z.enum(NUMBER_TYPES),
     activation_fee_cents: z.int().meta({ description: 'As the tenant pays it.', example: 100 }),
-    monthly_fee_cents: z.int().meta({ description: 'As the tenant is quoted it.', example: 150 }),
+    monthly_fee_cents: z
+      .int()
+      .meta({ description: 'As the tenant pays it, unless its plan sets another.', example: 150 }),
     inbound_rate_per_minute_micros: z
       .int()
       .meta({ description: "The carrier's, before the markup.", example: 8500 }),

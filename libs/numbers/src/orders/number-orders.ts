@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
-import { Accounts, centsToMicros, Ledger, type Posting, requireAvailable } from '#ledger';
+import { type Account, Accounts, Holds, Ledger, requireAvailable } from '#ledger';
 import { Clock, Database, type Job, newId, Outbox, recordset, Refusal } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { Inventory } from '../inventory/inventory.js';
 import type { NumberType } from '../inventory/number-price.js';
 import type { OfferedNumber } from '../inventory/stocked-number.js';
+import { activationFee, firstMonthFee } from '../owned/number-fees.js';
 import { type PhoneNumber, presentPhoneNumber } from '../owned/phone-number.js';
 
 export const ACTIVATE_ORDER: Job<{ orderId: string }> = { queue: 'activate-order' };
@@ -24,12 +25,13 @@ export class NumberOrders {
     private readonly inventory: Inventory,
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
+    private readonly holds: Holds,
     private readonly events: Events,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
 
-  /** Takes all the numbers and debits their activation fees, or does nothing. They start as `pending`. */
+  /** Takes and charges for all the numbers, or does nothing. They start as `pending`. */
   place(tenant: TenantRef, order: Order): Promise<PhoneNumber[]> {
     return this.db.transaction(async () => {
       const account = await this.accounts.lock(tenant);
@@ -42,10 +44,7 @@ export class NumberOrders {
       // The search cannot see an order that has not committed. The unique index can.
       requireAll(order.e164s, numbers);
 
-      const fees = numbers.map(activationFee);
-      const totalMicros = fees.reduce((sum, fee) => sum - fee.amountMicros, 0n);
-      if (totalMicros > 0n) requireAvailable(account, totalMicros, 'This order');
-      await this.ledger.post(fees);
+      await this.charge(account, numbers);
       await this.outbox.add(ACTIVATE_ORDER, { orderId });
       return numbers;
     });
@@ -54,14 +53,20 @@ export class NumberOrders {
   /** Makes the order's numbers take calls. A repeat does nothing. */
   activate(orderId: string): Promise<void> {
     return this.db.transaction(async () => {
-      const now = this.clock.now();
       const [order] = await this.db.sql<TenantRef & { createdAt: Date }>`
-        UPDATE number_orders SET status = 'completed', completed_at = ${now}
-        WHERE id = ${orderId} AND status = 'pending' RETURNING *`;
+        SELECT * FROM number_orders WHERE id = ${orderId} AND status = 'pending' FOR NO KEY UPDATE`;
       if (!order) return;
+      // The time is read under this lock, so that the run on the 1st cannot slip in after it and miss the numbers.
+      await this.accounts.lock(order);
+      const now = this.clock.now();
+      await this.db
+        .sql`UPDATE number_orders SET status = 'completed', completed_at = ${now} WHERE id = ${orderId}`;
 
       const numbers = await this.db.sql<PhoneNumber>`
         UPDATE phone_numbers SET status = 'active', activated_at = ${now} WHERE order_id = ${orderId} RETURNING *`;
+      await this.holds.close(
+        numbers.map((number) => ({ referenceId: number.id, charge: firstMonthFee(number, now) })),
+      );
       const data = {
         id: orderId,
         livemode: order.livemode,
@@ -72,6 +77,17 @@ export class NumberOrders {
       };
       await this.events.emit({ ...ownedBy(order), type: 'number_order.completed', data });
     });
+  }
+
+  /** The activation fees are debited now. Each first month is held, and debited from the day of activation. */
+  private async charge(account: Account, numbers: readonly PhoneNumber[]): Promise<void> {
+    const activations = numbers.map(activationFee);
+    const firstMonths = numbers.map((number) => firstMonthFee(number, number.orderedAt));
+    const totalMicros = [...activations, ...firstMonths].reduce((sum, fee) => sum - fee.amountMicros, 0n);
+    if (totalMicros > 0n)
+      requireAvailable(account, totalMicros, 'This order, with the rest of its first month,');
+    for (const fee of firstMonths) await this.holds.open(account, fee.referenceId, -fee.amountMicros);
+    await this.ledger.post(activations);
   }
 
   private async take(
@@ -96,17 +112,6 @@ export class NumberOrders {
       ON CONFLICT DO NOTHING
       RETURNING *`;
   }
-}
-
-function activationFee(number: PhoneNumber): Posting {
-  return {
-    ...ownedBy(number),
-    key: `number:${number.id}:activation`,
-    kind: 'number_activation',
-    amountMicros: number.livemode ? -centsToMicros(number.activationFeeCents) : 0n,
-    referenceId: number.id,
-    description: `Activation of ${number.e164}`,
-  };
 }
 
 function requireAll(wanted: readonly string[], obtained: readonly { e164: string }[]): void {

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Database, findPage, found, given, type Page, type PageRequest, Refusal } from '#platform';
+import type { Posting } from '#ledger';
+import { Database, findPage, found, given, type Page, type PageRequest, Refusal, startOf } from '#platform';
 import { Connections, ownedBy, type TenantRef } from '#tenancy';
+import { monthlyFee } from './number-fees.js';
 import { PhoneNumber } from './phone-number.js';
 
 export type CalledNumber = PhoneNumber & { readonly inboundRatePerMinuteMicros: bigint };
@@ -34,6 +36,16 @@ export class PhoneNumbers {
     if (changes.connectionId) await this.connections.get(tenant, changes.connectionId);
     await this.db.repository(PhoneNumber).update({ id }, { id, ...given(changes) });
     return this.get(tenant, id);
+  }
+
+  /** What is due on the 1st of `month`, for the numbers that were active as it began. */
+  async feesFor({ tenantId, livemode }: TenantRef, month: string): Promise<Posting[]> {
+    const numbers = await this.db.sql<PhoneNumber>`
+      SELECT * FROM phone_numbers
+      WHERE tenant_id = ${tenantId} AND livemode = ${livemode}
+        AND activated_at < ${startOf(month)} AND coalesce(released_at, 'infinity') > ${startOf(month)}
+      ORDER BY e164`;
+    return numbers.map((number) => monthlyFee(number, month));
   }
 
   /** The tenant's number with these digits, unless it has been released. */

@@ -7,6 +7,10 @@ import { DEFAULT_RATE_LIMITS, RateLimits } from './rate-limits.js';
 export const TENANT_STATUSES = ['active', 'suspended'] as const;
 export type TenantStatus = (typeof TENANT_STATUSES)[number];
 
+/** When a call's credit runs out, it goes on to its time limit or is hung up. */
+export const EXHAUSTION_POLICIES = ['finish', 'hangup'] as const;
+export type ExhaustionPolicy = (typeof EXHAUSTION_POLICIES)[number];
+
 @Entity('tenants')
 export class Tenant {
   @PrimaryColumn('text') id!: string;
@@ -15,6 +19,7 @@ export class Tenant {
   @Column('text', { nullable: true }) email!: string | null;
   @Column('text') status!: TenantStatus;
   @Column('integer', { nullable: true }) markupPercentBps!: number | null;
+  @Column('text') onExhausted!: ExhaustionPolicy;
   @Column('jsonb') quota!: Quota;
   /** Only the classes that differ from the default. */
   @Column('jsonb') rateLimits!: Partial<RateLimits>;
@@ -44,6 +49,9 @@ export const TenantResource = z
       .int()
       .nullable()
       .meta({ description: "Null means the operator's default.", example: 3000 }),
+    on_exhausted: z
+      .enum(EXHAUSTION_POLICIES)
+      .meta({ description: 'What a live call does when credit runs out.' }),
     quota: Quota,
     rate_limits: RateLimits,
     created_at: Timestamp,
@@ -58,6 +66,7 @@ export function presentTenant(tenant: Tenant): TenantResource {
     email: tenant.email,
     status: tenant.status,
     markup_percent_bps: tenant.markupPercentBps,
+    on_exhausted: tenant.onExhausted,
     quota: tenant.quota,
     rate_limits: rateLimitsOf(tenant),
     created_at: tenant.createdAt.toISOString(),

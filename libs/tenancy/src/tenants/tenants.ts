@@ -15,7 +15,9 @@ import { NO_QUOTA, type Quota } from './quota.js';
 import type { RateLimits } from './rate-limits.js';
 import { Tenant } from './tenant.js';
 
-interface TenantChanges extends Partial<Pick<Tenant, 'name' | 'email' | 'status' | 'markupPercentBps'>> {
+interface TenantChanges extends Partial<
+  Pick<Tenant, 'name' | 'email' | 'status' | 'markupPercentBps' | 'onExhausted'>
+> {
   readonly quota?: Partial<Quota>;
   readonly rateLimits?: Partial<RateLimits>;
 }
@@ -39,6 +41,7 @@ export class Tenants {
       email,
       status: 'active',
       markupPercentBps: null,
+      onExhausted: 'finish',
       quota: NO_QUOTA,
       rateLimits: {},
       createdAt: this.clock.now(),
