@@ -70,6 +70,8 @@ const OPERATIONS: Record<string, { weight: number; run: (pair: Pair, n: number) 
       payments.push({ id, refundableCents: cents });
       repeats.push(charge, async () =>
         stripe.deliver({
+          id: newId('evt'),
+          created: 0,
           type: 'payment_intent.succeeded',
           data: { object: await stripe.sdk.paymentIntents.retrieve(intentId) },
         }),

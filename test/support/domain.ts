@@ -20,7 +20,7 @@ import { migrate } from '../../apps/cli/src/database/migrate.js';
 import { createServices } from './services.js';
 
 /** Stands still until it is moved. */
-export class FakeClock extends Clock {
+class FakeClock extends Clock {
   private time = new Date('2027-03-10T12:00:00.000Z');
 
   override now(): Date {

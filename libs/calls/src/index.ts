@@ -26,16 +26,10 @@ export {
 } from './records/call.js';
 export { type CallFilter, Calls } from './records/calls.js';
 export { OperatorCallResource, presentCallToOperator } from './records/operator-call-resource.js';
-export {
-  CALL_STATUSES,
-  type CallStatus,
-  type EndInitiator,
-  type Ending,
-  type EndReason,
-} from './records/status.js';
+export { CALL_STATUSES, type CallStatus, type EndInitiator, type EndReason } from './records/status.js';
 export { CallsAudit } from './settlement/calls-audit.js';
 export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
 export { presentTrunk, type Transport, TRANSPORTS, type Trunk, TrunkResource } from './trunks/trunk.js';
 export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';
 export { CallStats, type Grouping, OPERATOR_GROUPINGS, TENANT_GROUPINGS } from './usage/call-stats.js';
-export { type CallTotals, CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';
+export { CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';

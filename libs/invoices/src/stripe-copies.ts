@@ -30,17 +30,15 @@ export class StripeCopies {
       lines: inCents(lines),
     });
     await this.mirror.markPaid(tenant, copy.stripeInvoiceId);
-    await this.db
-      .repository(Invoice)
-      .update(
-        { id },
-        {
-          stripeInvoiceId: copy.stripeInvoiceId,
-          hostedInvoiceUrl: copy.hostedUrl,
-          stripePdfUrl: copy.pdfUrl,
-          linksFetchedAt: this.clock.now(),
-        },
-      );
+    await this.db.repository(Invoice).update(
+      { id },
+      {
+        stripeInvoiceId: copy.stripeInvoiceId,
+        hostedInvoiceUrl: copy.hostedUrl,
+        stripePdfUrl: copy.pdfUrl,
+        linksFetchedAt: this.clock.now(),
+      },
+    );
   }
 
   /** The invoice, with its links renewed if they have expired and Stripe can be reached. */

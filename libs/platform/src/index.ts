@@ -22,12 +22,12 @@ export {
   withLogContext,
 } from './process/logger.js';
 export { ProcessModule } from './process/process.module.js';
-export { Readiness, type ReadinessReport } from './process/readiness.js';
+export { Readiness } from './process/readiness.js';
 export { runApp } from './process/run-app.js';
 export { PubSub } from './redis/pub-sub.js';
 export { Redis } from './redis/redis.js';
 export { SharedCache } from './redis/shared-cache.js';
-export { found, Refusal, type RefusalCode, type RefusalDetail } from './refusal.js';
+export { found, Refusal, type RefusalCode } from './refusal.js';
 export type { Environment, Mode, SocketAddress } from './settings/environment.js';
 export { readSettings, SettingsError, SettingsModule } from './settings/settings.module.js';
 export { StateModule } from './state.module.js';

@@ -10,7 +10,7 @@ import { CAPABILITIES, inspect, readOffer } from './inspection.js';
 import type { Stack } from './stack.js';
 
 /** A short fixed list, fit to be a metric's label. */
-export type DropReason = ParseFailure | 'stray_response';
+type DropReason = ParseFailure | 'stray_response';
 
 export interface RequestHandlers {
   /**
