@@ -18,6 +18,7 @@ x-settings: &settings
   HOST: 0.0.0.0
   OPS_PORT: '9460'
   LOG_LEVEL: ${LOG_LEVEL:-info}
+  DEFAULT_MARKUP_BPS: ${DEFAULT_MARKUP_BPS:-4000}
 
 x-stripe: &stripe
   STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?set it in .env}
@@ -96,6 +97,9 @@ services:
     command: [run, api]
     environment:
       <<: [*settings, *stripe]
+      OPERATOR_NAME:
+      OPERATOR_ADDRESS:
+      TRUSTED_PROXIES:
     ports: ['127.0.0.1:3000:3000']
 
   billing:
