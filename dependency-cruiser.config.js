@@ -1,6 +1,6 @@
 // The import rules of docs/architecture.md: apps -> domain -> infrastructure, and anything -> protocol.
 const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events', 'plans', 'invoices'];
-const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables'];
+const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables', 'storage', 'pdf'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];
 
 const TEST_FILE = '\\.test\\.ts$';
@@ -55,6 +55,11 @@ const rules = [
     name: 'the-stand-in-takes-only-types-from-stripe',
     from: { path: '^apps/simulator/src/stripe/', pathNot: TEST_FILE },
     to: { path: packages(['stripe']), dependencyTypesNot: ['type-only'] },
+  },
+  {
+    name: 'aws-only-in-its-adapter',
+    from: { pathNot: '^libs/storage/src/s3-storage' },
+    to: { path: packages(['@aws-sdk']) },
   },
   { name: 'undici-only-in-egress', from: { pathNot: '^libs/egress/' }, to: { path: packages(['undici']) } },
   {

@@ -3,6 +3,7 @@
 #   POSTGRES_PASSWORD, REDIS_PASSWORD           openssl rand -hex 24 (they go into URLs)
 #   ENCRYPTION_KEY                              openssl rand -base64 32
 #   STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET    from Stripe, whose webhooks go to billing's /stripe/webhook
+#   PUBLIC_URL                                  the address at which tenants reach the API
 #   ADVERTISED_IP                               the address at which carriers reach this host
 #
 #   docker compose up --detach --build
@@ -26,6 +27,16 @@ x-stripe: &stripe
   # Optional: a Stripe test account, for tenants' sandbox keys.
   STRIPE_SANDBOX_SECRET_KEY:
   STRIPE_SANDBOX_WEBHOOK_SECRET:
+
+x-storage: &storage
+  PUBLIC_URL: ${PUBLIC_URL:?set it in .env}
+  STORAGE_DIR: /var/lib/tollwire/files
+  # Optional: a bucket instead of that folder.
+  S3_BUCKET:
+  S3_REGION:
+  S3_ENDPOINT:
+  S3_ACCESS_KEY_ID:
+  S3_SECRET_ACCESS_KEY:
 
 x-image: &image
   build:
@@ -112,6 +123,9 @@ services:
   number-ordering:
     <<: *app
     command: [run, number-ordering]
+    environment:
+      <<: [*settings, *storage]
+    volumes: ['files:/var/lib/tollwire/files']
 
   worker:
     <<: *app
@@ -135,5 +149,6 @@ services:
       RTP_PORTS: 20000-29999
 
 volumes:
+  files:
   postgres:
   redis:

@@ -16,6 +16,8 @@ WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/package.json /app/LICENSE ./
+# A new volume takes its owner from the folder that it is mounted on.
+RUN install -d -o node -g node -m 700 /var/lib/tollwire/files
 USER node
 ENTRYPOINT ["node", "dist/apps/cli/src/main.js"]
 CMD ["--help"]

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { StateModule } from '#platform';
+import { StorageModule } from '#storage';
 import { AccessModule } from './access/access.module.js';
 import { AccountRoutes } from './account/account.routes.js';
 import { ApiKeysRoutes } from './api-keys/api-keys.routes.js';
@@ -22,6 +23,7 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
 @Module({
   imports: [
     StateModule,
+    StorageModule,
     AccessModule,
     AccountRoutes,
     CallsRoutes,

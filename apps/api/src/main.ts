@@ -3,6 +3,7 @@ import { IssuerSettings } from '#invoices';
 import { StripeSettings } from '#payments';
 import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
+import { StorageSettings } from '#storage';
 import { ApiModule } from './api.module.js';
 import { ApiSettings } from './api.settings.js';
 import { startApi } from './start-api.js';
@@ -17,6 +18,7 @@ await runApp({
     StripeSettings,
     CallSettings,
     IssuerSettings,
+    StorageSettings,
     ApiSettings,
   ],
   opsPort: 9460,

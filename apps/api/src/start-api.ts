@@ -2,6 +2,7 @@ import type { DynamicModule, INestApplication, NestApplicationOptions } from '@n
 import { acceptInput, createServer, parseJsonBody, serveDocs } from '#http';
 import { readSettings } from '#platform';
 import { ApiSettings } from './api.settings.js';
+import { serveFiles } from './files/serve-files.js';
 
 const ANY_ROUTE = [
   'validation_failed',
@@ -18,6 +19,7 @@ export async function startApi(
   const { host, port, trustedProxies } = readSettings(process.env, ApiSettings);
   const app = await createServer(root, options, { readJson: parseJsonBody, trustedProxies });
   await acceptInput(app);
+  serveFiles(app);
 
   await serveDocs(app, '', {
     title: 'Tollwire API',

@@ -13,6 +13,8 @@ export interface RouteSpec {
   readonly errors?: readonly RefusalCode[];
   /** It takes a multipart upload, and this class declares the fields beside the file. */
   readonly form?: Type<object>;
+  /** How large that file may be. By default 50. */
+  readonly maxFileMegabytes?: number;
   /**
    * A mutating route runs in one transaction with its idempotency record, unless it sets this because
    * it waits on something outside the database. Then it must be safe to run twice with one `@OperationId()`.

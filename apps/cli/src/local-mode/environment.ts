@@ -38,6 +38,8 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     SIP_PORT: String(addresses.sip.port),
     ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
+    PUBLIC_URL: userEnv.PUBLIC_URL || `http://${advertisedIp(addresses.api)}:${addresses.api.port}`,
+    STORAGE_DIR: userEnv.STORAGE_DIR || join(plan.dataDir, 'files'),
     MAIL_DIR: join(plan.dataDir, 'mail'),
     ...stripeSettings('STRIPE', plan),
     ...stripeSettings('STRIPE_SANDBOX', plan),

@@ -18,7 +18,7 @@ export class InputInterceptor implements NestInterceptor {
     const route = routeOf(context);
 
     if (route.form) {
-      const { upload, fields } = await readForm(request);
+      const { upload, fields } = await readForm(request, route.maxFileMegabytes);
       requireStorable({ ...fields, file: upload.filename });
       request.upload = upload;
       request.body = fields;

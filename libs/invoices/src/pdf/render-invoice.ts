@@ -1,30 +1,24 @@
-import { createRequire } from 'node:module';
-import { buffer } from 'node:stream/consumers';
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { formatDollars } from '#ledger';
+import { block, MARGIN, renderPdf } from '#pdf';
 import { addMonths, dayOf } from '#platform';
 import { type InvoiceRecord, sumOf } from '../invoice.js';
 import type { IssuerSettings } from './issuer.settings.js';
 
-const MARGIN = 56;
 const AMOUNT_WIDTH = 100;
 const NOTE_WIDTH = 100;
 const GREY = '#666666';
 
-// PDF's built-in fonts have Western European letters only.
-const fontFile = (name: string): string =>
-  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+export function renderInvoice(record: InvoiceRecord, issuer: IssuerSettings): Promise<Buffer> {
+  const { number, createdAt } = record.invoice;
+  return renderPdf(`Invoice ${number}`, createdAt, (pdf) => draw(pdf, record, issuer));
+}
 
-export async function renderInvoice(
+async function draw(
+  pdf: PDFKit.PDFDocument,
   { invoice, lines }: InvoiceRecord,
   issuer: IssuerSettings,
-): Promise<Buffer> {
-  const { default: PDFDocument } = await import('pdfkit');
-  const info = { Title: `Invoice ${invoice.number}`, CreationDate: invoice.createdAt };
-  const pdf = new PDFDocument({ size: 'LETTER', margin: MARGIN, info });
-  pdf.registerFont('regular', fontFile('DejaVuSans')).registerFont('bold', fontFile('DejaVuSans-Bold'));
-  const bytes = buffer(pdf);
-
+): Promise<void> {
   pdf.font('bold').fontSize(20).text('Invoice').moveDown(0.5).fontSize(9);
   block(pdf, issuer.name, issuer.addressLines);
   block(pdf, 'Billed to', [invoice.tenantName]);
@@ -51,15 +45,6 @@ export async function renderInvoice(
   row(pdf.font('bold'), 'Total', '', formatDollars(invoice.totalMicros));
   row(pdf.font('regular'), 'Already debited from your balance', '', formatDollars(earlierMicros));
   row(pdf, 'Debited with this invoice', '', formatDollars(invoice.totalMicros - earlierMicros));
-
-  pdf.end();
-  return bytes;
-}
-
-function block(pdf: PDFKit.PDFDocument, heading: string, lines: readonly string[]): void {
-  pdf.font('bold').text(heading).font('regular');
-  for (const line of lines) pdf.text(line);
-  pdf.moveDown(1.5);
 }
 
 function row(pdf: PDFKit.PDFDocument, description: string, note: string, amount: string): void {

@@ -1,0 +1,1 @@
+export { block, MARGIN, renderPdf } from './pdf.js';
