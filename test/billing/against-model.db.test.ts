@@ -218,7 +218,7 @@ test(
     });
 
     for (const [index, { name, who, n, waitMs }] of fc
-      .sample(step, { seed: SEED, numRuns: STEPS, unbiased: true })
+      .sample(fc.noBias(step), { seed: SEED, numRuns: STEPS })
       .entries()) {
       const pair = pairs[who]!;
       clock.advance(waitMs);

@@ -44,8 +44,8 @@ test(
     expect(calls).toMatchObject(
       Array(10).fill({ status: 'completed', end_reason: 'balance_exhausted', end_initiator: 'system' }),
     );
-    expect(calls.reduce((sum, call) => sum + Number(call.billed_seconds), 0)).toBe(630);
-    expect(calls.reduce((sum, call) => sum + Number(call.cost_micros), 0)).toBe(
+    expect(calls.reduce<number>((sum, call) => sum + Number(call.billed_seconds), 0)).toBe(630);
+    expect(calls.reduce<number>((sum, call) => sum + Number(call.cost_micros), 0)).toBe(
       credit - balance.amount_micros,
     );
     expect(lowest).toBeGreaterThanOrEqual(0);

@@ -68,12 +68,12 @@ export function useCalling(domain: Domain) {
     legOf,
     settle,
     account: (tenant: TenantRef) => get(Accounts).get(tenant),
-    async caller(balanceMicros: bigint): Promise<Caller> {
+    caller: async (balanceMicros: bigint): Promise<Caller> => {
       const tenant = await domain.tenant(balanceMicros);
       return { ...tenant, number: await domain.giveNumber(tenant) };
     },
     /** A whole call, settled. Resolves to its leg. */
-    async talk(caller: Caller, talkMs: number, options?: object) {
+    talk: async (caller: Caller, talkMs: number, options?: object) => {
       const record = await answer(await admit(caller, options));
       clock.advance(talkMs);
       await hangUp(record);
