@@ -47,7 +47,8 @@ export class Events1797724800003 extends SqlMigration {
       id               id PRIMARY KEY,
       tenant_id        id NOT NULL REFERENCES tenants,
       livemode         boolean NOT NULL,
-      subscription_id  id NOT NULL REFERENCES webhook_subscriptions ON DELETE CASCADE,
+      -- No foreign key: the log outlives its subscription, and publishing never waits for one to be deleted.
+      subscription_id  id NOT NULL,
       event_id         id NOT NULL REFERENCES events ON DELETE CASCADE,
       event_type       text NOT NULL,
       status           text NOT NULL CHECK (status IN ('pending', 'succeeded', 'failed')),

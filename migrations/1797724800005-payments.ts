@@ -72,6 +72,7 @@ export class Payments1797724800005 extends SqlMigration {
       disabled_message          text,
       open_payment_id           id UNIQUE REFERENCES payments,
       charged_after_entry_id    id,
+      held_when_charged_micros  bigint NOT NULL DEFAULT 0,
       UNIQUE (tenant_id, livemode)
     );
 

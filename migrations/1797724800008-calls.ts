@@ -37,6 +37,7 @@ export class Calls1797724800008 extends SqlMigration {
     );
     CREATE INDEX ON calls (tenant_id, livemode, id);
     CREATE INDEX ON calls (tenant_id, livemode, id) WHERE ended_at IS NULL;
+    CREATE INDEX ON calls (tenant_id, livemode, customer_reference, id) WHERE customer_reference IS NOT NULL;
 
     CREATE TABLE legs (
       id                       id PRIMARY KEY,

@@ -10,12 +10,13 @@ export class Plans1797724800009 extends SqlMigration {
     CREATE UNIQUE INDEX ON plans ((terms ->> 'slug'));
 
     CREATE TABLE plan_subscriptions (
-      id         id PRIMARY KEY,
-      tenant_id  id NOT NULL REFERENCES tenants,
-      livemode   boolean NOT NULL,
-      terms      jsonb NOT NULL,
-      starts_at  timestamptz NOT NULL,
-      ends_at    timestamptz CHECK (ends_at >= starts_at)
+      id                   id PRIMARY KEY,
+      tenant_id            id NOT NULL REFERENCES tenants,
+      livemode             boolean NOT NULL,
+      terms                jsonb NOT NULL,
+      first_month_seconds  integer NOT NULL,
+      starts_at            timestamptz NOT NULL,
+      ends_at              timestamptz CHECK (ends_at >= starts_at)
     );
     CREATE INDEX ON plan_subscriptions (tenant_id, livemode);
     CREATE UNIQUE INDEX ON plan_subscriptions (tenant_id, livemode) WHERE ends_at IS NULL;

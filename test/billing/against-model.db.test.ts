@@ -123,7 +123,7 @@ const OPERATIONS: Record<string, { weight: number; run: (pair: Pair, n: number) 
       const chosen = pick(live, n);
       if (!chosen) return;
       model.beat(chosen.call, nowMs());
-      expect(await get(Heartbeat).beat([chosen.record.legs[0].id])).toMatchObject([
+      expect(await get(Heartbeat).review([chosen.record.legs[0].id])).toMatchObject([
         { paidSeconds: chosen.call.paid },
       ]);
     },

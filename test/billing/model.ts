@@ -47,11 +47,11 @@ function price({ rate, markupBps }: ModelCall, seconds: number, included: number
 
 const held = (call: ModelCall) => (call.paid > 0 ? price(call, call.paid, call.included) : 0n);
 
-function restOfMonth(cents: number, ms: number): bigint {
+function restOfMonth(monthly: number, ms: number): bigint {
   let [left, gone] = [0n, 0n];
   for (let day = ms; monthAt(day) === monthAt(ms); day += DAY) left++;
   for (let day = ms - DAY; monthAt(day) === monthAt(ms); day -= DAY) gone++;
-  return ceilDiv(BigInt(cents) * 10_000n * left, left + gone);
+  return ceilDiv(BigInt(monthly) * left, left + gone);
 }
 
 export class Model {
@@ -61,6 +61,8 @@ export class Model {
   readonly calls: ModelCall[] = [];
   private plan: ModelPlan | undefined;
   private nextPlan: ModelPlan | undefined;
+  private thisMonthsSeconds = 0;
+  private hasHadMinutes = false;
   private monthlyNumberCents = 0;
   private uninvoiced: bigint[] = [];
   private readonly allowances = new Map<string, { total: number; drawn: number }>();
@@ -87,11 +89,11 @@ export class Model {
       paid: 0,
       included: 0,
     };
-    if (rate.inPlanCountry && this.plan?.included_minutes) {
+    if (rate.inPlanCountry && this.thisMonthsSeconds > 0) {
       call.month = monthAt(ms);
       const drawn = this.allowances.get(call.month)?.drawn ?? 0;
       const before = this.allowances.get(call.month);
-      this.allowances.set(call.month, { total: this.plan.included_minutes * 60, drawn });
+      this.allowances.set(call.month, { total: this.thisMonthsSeconds, drawn });
       if (!this.coverNew(call) && before) this.allowances.set(call.month, before);
     } else {
       this.coverNew(call);
@@ -124,10 +126,15 @@ export class Model {
   subscribe(plan: ModelPlan, ms: number): boolean {
     const extraCents = plan.monthly_fee_cents - (this.plan?.monthly_fee_cents ?? 0);
     if (extraCents > 0) {
-      if (this.available < restOfMonth(extraCents, ms)) return false;
-      this.charge(restOfMonth(extraCents, ms));
+      if (this.available < restOfMonth(extraCents * 10_000, ms)) return false;
+      this.charge(restOfMonth(extraCents * 10_000, ms));
     }
-    if (extraCents >= 0) this.plan = plan;
+    if (extraCents >= 0 && plan !== this.plan) {
+      const extraSeconds = (plan.included_minutes - (this.plan?.included_minutes ?? 0)) * 60;
+      this.thisMonthsSeconds += this.hasHadMinutes ? Number(restOfMonth(extraSeconds, ms)) : extraSeconds;
+      this.hasHadMinutes ||= plan.included_minutes > 0;
+      this.plan = plan;
+    }
     this.nextPlan = plan;
     return true;
   }
@@ -138,7 +145,7 @@ export class Model {
   }
 
   buyNumber(activationCents: number, monthlyCents: number, ms: number): boolean {
-    const micros = BigInt(activationCents) * 10_000n + restOfMonth(monthlyCents, ms);
+    const micros = BigInt(activationCents) * 10_000n + restOfMonth(monthlyCents * 10_000, ms);
     if (this.available < micros) return false;
     this.charge(micros);
     this.monthlyNumberCents += monthlyCents;
@@ -147,6 +154,7 @@ export class Model {
 
   startMonth(): void {
     this.plan = this.nextPlan;
+    this.thisMonthsSeconds = (this.plan?.included_minutes ?? 0) * 60;
     const cents = (this.plan?.monthly_fee_cents ?? 0) + this.monthlyNumberCents;
     if (cents > 0) this.charge(BigInt(cents) * 10_000n);
     if (this.uninvoiced.length > 0)

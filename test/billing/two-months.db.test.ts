@@ -70,7 +70,7 @@ test('a growth tenant is invoiced, line by line, what its two months cost', asyn
   const crossing = await answer(await admit(caller));
   for (let beat = 0; beat < 50; beat++) {
     clock.advance(5000);
-    await get(Heartbeat).beat([crossing.legs[0].id]);
+    await get(Heartbeat).review([crossing.legs[0].id]);
   }
   await hangUp(crossing);
   await settle();

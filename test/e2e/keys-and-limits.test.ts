@@ -79,6 +79,10 @@ test('a key cannot make, rotate or revoke one that can do more', async () => {
     '403 forbidden',
   );
   expect(await narrow.refusal('POST', `/v1/api-keys/${full.id}/rotate`)).toBe('403 forbidden');
+  await tenant.ok('POST', '/v1/api-keys', { name: 'Full' }, { 'idempotency-key': 'k' });
+  expect(await narrow.refusal('POST', '/v1/api-keys', { name: 'Full' }, { 'idempotency-key': 'k' })).toBe(
+    '422 idempotency_key_reused',
+  );
   expect(await narrow.refusal('DELETE', `/v1/api-keys/${full.id}`)).toBe('403 forbidden');
 });
 

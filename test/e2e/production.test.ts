@@ -26,11 +26,16 @@ test('production will not send live payments to a stand-in', async () => {
 
   expect(await api.exited).toBe(78);
   expect(api.output()).toContain('STRIPE_API_URL must not be set in production');
+  expect(api.output()).toContain('STRIPE_SECRET_KEY is a test-mode key');
 });
 
 test("production sends no live call to the simulator's trunk, and takes no loopback URL", async () => {
   // No request below touches Stripe.
-  const api = await stack.spawnApp('api', { TOLLWIRE_MODE: 'production', STRIPE_API_URL: undefined });
+  const api = await stack.spawnApp('api', {
+    TOLLWIRE_MODE: 'production',
+    STRIPE_API_URL: undefined,
+    STRIPE_ALLOW_TEST_MODE: 'true',
+  });
   onTestFinished(() => api.stop());
   const tenant = await Tenant.ready(stack);
   const client = new Client(api.url, tenant.key);

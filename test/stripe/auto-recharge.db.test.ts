@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test } from 'vitest';
+import { Accounts, Holds } from '#ledger';
 import { Cards, Recharger } from '#payments';
-import { newId } from '#platform';
+import { Database, HOUR_MS, newId } from '#platform';
 import { Tenants } from '#tenancy';
 import { AT_STRIPES_PACE, TARGETS, useStripe } from '../support/stripe.js';
 import { recharging } from './recharging.js';
@@ -43,6 +44,41 @@ describe.each(TARGETS)('against %s', AT_STRIPES_PACE, (target) => {
     expect(await tenant.after(499)).toBe(2501);
     expect(await tenant.after(1)).toBe(3500);
     expect(await tenant.after(1)).toBe(3499);
+  });
+
+  test('credit that live calls hold counts as spent, and a hold that is freed causes no second charge', async () => {
+    const tenant = await recharging(rig);
+    const referenceId = newId('leg');
+    await get(Database).transaction(async () =>
+      get(Holds).open(await get(Accounts).lock(tenant), referenceId, 10_000_000n),
+    );
+    await tenant.watch();
+    expect(await rig.balanceCents(tenant)).toBe(7000);
+
+    const { tenantId, livemode } = tenant;
+    const nothing = {
+      tenantId,
+      livemode,
+      key: referenceId,
+      kind: 'call',
+      amountMicros: 0n,
+      referenceId,
+      description: '',
+    } as const;
+    await get(Holds).close([{ referenceId, charge: nothing }]);
+    await tenant.watch();
+    expect(await rig.balanceCents(tenant)).toBe(7000);
+  });
+
+  test('a debt that one recharge does not cover is paid off by more, three an hour at most', async () => {
+    const tenant = await recharging(rig);
+    await tenant.spend(20_000);
+    for (let round = 0; round < 5; round++) await tenant.watch();
+    expect(await rig.balanceCents(tenant)).toBe(-3000);
+
+    rig.domain.clock.advance(HOUR_MS);
+    for (let round = 0; round < 3; round++) await tenant.watch();
+    expect(await rig.balanceCents(tenant)).toBe(2000);
   });
 
   test('a rise above the threshold makes the next fall a crossing, even if no watcher saw the rise', async () => {

@@ -7,6 +7,8 @@ import type { Upload } from './input/upload.js';
 export interface ApiRequest extends FastifyRequest {
   /** Whose idempotency keys it draws on. Whatever authenticates it sets this. */
   owner?: string;
+  /** If set, only a request with the same value is given this one's reply. */
+  replayableBy?: string;
   logContext?: LogContext;
   operationId?: string;
   upload?: Upload;

@@ -25,6 +25,28 @@ export class InvoicesAudit {
       WHERE livemode AND kind = ANY(${kindsOf('fee')}) AND to_char(created_at AT TIME ZONE 'UTC', 'YYYY-MM') < month
         AND NOT EXISTS (SELECT FROM invoice_lines WHERE transaction_id = id)
       LIMIT ${MAX_MISMATCHES}`;
-    return [...discrepancies('invoice_total', totals), ...discrepancies('invoice_line', missed)];
+    return [
+      ...discrepancies('invoice_total', totals),
+      ...discrepancies('invoice_line', missed),
+      ...discrepancies('monthly_fee', await this.wrongMonthlyFees()),
+    ];
+  }
+
+  /** Each month that has been run charged every plan and number that had begun before it, in full. */
+  private wrongMonthlyFees(): Promise<Mismatch[]> {
+    return this.db.sql`
+      WITH owed AS (
+        SELECT tenant_id, id, 'subscription' AS what, (terms ->> 'monthly_fee_cents')::bigint AS cents,
+               tstzrange(starts_at, ends_at) AS span
+        FROM plan_subscriptions WHERE livemode
+        UNION ALL
+        SELECT tenant_id, id, 'number', monthly_fee_cents, tstzrange(activated_at, released_at, '()')
+        FROM phone_numbers WHERE livemode AND activated_at IS NOT NULL
+      )
+      SELECT owed.tenant_id, owed.id AS reference_id, -cents * 10000 AS expected, amount_micros AS actual
+      FROM owed
+      JOIN billing_runs run ON run.tenant_id = owed.tenant_id AND span @> ((month || '-01')::timestamp AT TIME ZONE 'UTC')
+      LEFT JOIN ledger_postings ON key = what || ':' || owed.id COLLATE "default" || ':' || month
+      WHERE coalesce(amount_micros, 0) <> -cents * 10000 LIMIT ${MAX_MISMATCHES}`;
   }
 }

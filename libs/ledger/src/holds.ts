@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Database, recordset } from '#platform';
+import { Chores, Clock, Database, recordset } from '#platform';
 import { type Account, Accounts } from './accounts.js';
-import { Ledger, type Posting } from './ledger.js';
+import { Ledger, type Posting, WATCH_BALANCES } from './ledger.js';
 
 /** What a hold is to become. A charge of zero voids it. */
 export interface HoldOutcome {
@@ -16,6 +16,7 @@ export class Holds {
     private readonly db: Database,
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
+    private readonly chores: Chores,
     private readonly clock: Clock,
   ) {}
 
@@ -29,6 +30,7 @@ export class Holds {
       )
       UPDATE ledger_accounts SET held_micros = held_micros + ${amountMicros}
       WHERE tenant_id = ${tenantId} AND livemode = ${livemode}`;
+    if (amountMicros > 0n) this.chores.wake(WATCH_BALANCES);
   }
 
   /** Sets the amounts of open holds, on the same terms as `open`. */
@@ -48,6 +50,7 @@ export class Holds {
       )
       UPDATE ledger_accounts SET held_micros = held_micros + (SELECT coalesce(sum(difference), 0) FROM change)
       WHERE tenant_id = ${account.tenantId} AND livemode = ${account.livemode}`;
+    this.chores.wake(WATCH_BALANCES);
   }
 
   /** Replaces each hold with its charge, which may be more or less than was held. A repeat changes nothing. */

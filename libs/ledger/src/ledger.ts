@@ -22,7 +22,7 @@ import { presentEntry, TenantEntry } from './entry.js';
 import { KINDS } from './kinds.js';
 import { LowBalance } from './low-balance.js';
 
-/** For whoever acts on a falling balance. It is woken after every debit. */
+/** For whoever acts on a falling balance. It is woken after every debit, and when more is held. */
 export const WATCH_BALANCES: Chore = { name: 'watch-balances', everyMs: 10 * SECOND_MS };
 /** For whoever waits for money to come in. It is woken after every credit. */
 export const WATCH_CREDITS: Chore = { name: 'watch-credits', everyMs: 60 * SECOND_MS };

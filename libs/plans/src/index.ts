@@ -13,4 +13,9 @@ export { PriceResource, type Service, SERVICE_NAMES } from './price-list/service
 export { type AllowanceBook, Allowances } from './subscriptions/allowances.js';
 export { Markups } from './subscriptions/markups.js';
 export { PlanSubscriptions } from './subscriptions/plan-subscriptions.js';
-export { PlanSubscriptionResource, presentPlanSubscription } from './subscriptions/subscription.js';
+export {
+  includedSecondsIn,
+  type PlanSubscription,
+  PlanSubscriptionResource,
+  presentPlanSubscription,
+} from './subscriptions/subscription.js';

@@ -91,3 +91,16 @@ test("a service is charged at the operator's price, by the second, once, and nev
     amountMicros: 0n,
   });
 });
+
+test('included minutes come whole the first time, and are prorated for a tenant that comes back', async () => {
+  const plan = planOf({ monthly_fee_cents: 3000, included_minutes: 30 });
+  clock.set('2027-10-31T10:00:00Z');
+  const tenant = await newTenant(100n * DOLLAR);
+  expect(await subscribe(tenant, plan)).toMatchObject({ included_seconds_remaining: 1800 });
+  await get(PlanSubscriptions).cancel(tenant);
+
+  clock.set('2027-11-30T10:00:00Z');
+  expect(await subscribe(tenant, plan)).toMatchObject({ included_seconds_remaining: 60 });
+  clock.set('2027-12-01T10:00:00Z');
+  expect(await subscribe(tenant, plan)).toMatchObject({ included_seconds_remaining: 1800 });
+});

@@ -12,6 +12,7 @@ export { Handles, JobProcessor } from './jobs/job-processor.js';
 export type { Chore, Job } from './jobs/job.js';
 export { Loop } from './jobs/loop.js';
 export { Outbox } from './jobs/outbox.js';
+export { KeyedLimiter } from './keyed-limiter.js';
 export { isOutage } from './outage.js';
 export {
   addLogContext,

@@ -29,6 +29,8 @@ export class AccessGuard implements CanActivate {
       throw new Refusal('forbidden', "This route needs the operator's tw_admin_ key.");
 
     const { rateClass, scope } = access;
+    // These replies hold keys as strong as the caller's, which a weaker key must not be able to replay.
+    if (scope === 'api_keys:write') request.replayableBy = user.scopes.toSorted().join();
     await this.limiter.admit(
       `${request.owner}:${rateClass}`,
       user.rateLimits[rateClass],

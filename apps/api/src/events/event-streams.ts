@@ -42,7 +42,7 @@ export class EventStreams implements OnModuleDestroy {
     const watching = this.feed.watch(tenant, () => loop.wake()).catch(() => undefined);
     const connection: SseConnection = new SseConnection(reply, () => {
       open.delete(connection);
-      if (open.size === 0) this.byTenant.delete(tenant.tenantId);
+      if (open.size === 0) this.byTenant.delete(keyOf(tenant));
       void loop.stop();
       void watching.then((unwatch) => unwatch?.());
     });
@@ -76,8 +76,8 @@ export class EventStreams implements OnModuleDestroy {
     return { id: latest?.id ?? BEGINNING, position: latest?.position ?? 0n };
   }
 
-  private openFor({ tenantId }: TenantRef, reply: FastifyReply): Set<SseConnection> {
-    const open = this.byTenant.get(tenantId) ?? new Set();
+  private openFor(tenant: TenantRef, reply: FastifyReply): Set<SseConnection> {
+    const open = this.byTenant.get(keyOf(tenant)) ?? new Set();
     if (open.size >= MAX_STREAMS_PER_TENANT) {
       void reply.header('Retry-After', 5);
       throw new Refusal(
@@ -85,7 +85,7 @@ export class EventStreams implements OnModuleDestroy {
         `You have ${MAX_STREAMS_PER_TENANT} event streams open. Close one first.`,
       );
     }
-    this.byTenant.set(tenantId, open);
+    this.byTenant.set(keyOf(tenant), open);
     return open;
   }
 
@@ -94,4 +94,8 @@ export class EventStreams implements OnModuleDestroy {
     const principal = await this.authenticator.authenticate(authorization.replace(/^\S+ /, ''));
     if (principal.role === 'tenant') requireActive(principal);
   }
+}
+
+function keyOf({ tenantId, livemode }: TenantRef): string {
+  return `${tenantId}:${String(livemode)}`;
 }

@@ -108,7 +108,7 @@ export class WebhookSubscriptionsController {
   }
 
   @Delete(':id')
-  @Endpoint('webhooks:write', { summary: 'Delete a webhook subscription and its delivery log' })
+  @Endpoint('webhooks:write', { summary: 'Delete a webhook subscription' })
   delete(@Caller() tenant: TenantRef, @Param('id') id: string): Promise<void> {
     return this.subscriptions.delete(tenant, id);
   }

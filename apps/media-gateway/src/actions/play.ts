@@ -1,6 +1,6 @@
 import type { HubHandle, Playback } from '../media/index.js';
 import type { Action } from './action.js';
-import type { AudioFiles } from './audio-files.js';
+import type { LoadedAudio } from './audio-files.js';
 
 export interface PlayOutcome {
   readonly status: 'finished' | 'stopped' | 'failed';
@@ -13,14 +13,13 @@ export class Play implements Action {
   private playback: Playback | undefined;
 
   constructor(
-    private readonly url: string,
+    private readonly load: (signal: AbortSignal) => Promise<LoadedAudio>,
     private readonly hub: HubHandle,
-    private readonly files: AudioFiles,
     private readonly report: (outcome: PlayOutcome) => void,
   ) {}
 
   async start(): Promise<void> {
-    const audio = await this.files.load(this.url, this.over.signal);
+    const audio = await this.load(this.over.signal);
     if (this.over.signal.aborted) return;
     if ('error' in audio) {
       this.finish({ status: 'failed', error: audio.error });

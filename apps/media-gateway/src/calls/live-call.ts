@@ -22,7 +22,7 @@ export interface CallServices {
   readonly files: AudioFiles;
   readonly clock: Clock;
   readonly log: Logger;
-  readonly beatNow: () => void;
+  readonly reviewNow: () => void;
 }
 
 const OPERATIONS_REMEMBERED = 1000;
@@ -77,7 +77,7 @@ export class LiveCall {
     this.answeredAt = at;
     clearTimeout(this.ringTimer);
     this.talkTimer = new TalkTimer(at, this.services.clock, {
-      onRunningOut: this.services.beatNow,
+      onRunningOut: this.services.reviewNow,
       onReached: (reason, reachedAt) => this.end(reason, 'system', reachedAt),
     });
     this.talkTimer.set(talkLimit(this.record.call, this.record.legs[0]));
@@ -149,11 +149,15 @@ export class LiveCall {
   private play(id: string, url: string): void {
     const { files, legs } = this.services;
     this.actions.add(
-      new Play(url, this.hub, files, (outcome) => {
-        this.journal.append(() =>
-          legs.report(this.legId, 'call.play_finished', { play: { id, url, ...outcome } }),
-        );
-      }),
+      new Play(
+        (signal) => files.load(this.record.call, url, signal),
+        this.hub,
+        (outcome) => {
+          this.journal.append(() =>
+            legs.report(this.legId, 'call.play_finished', { play: { id, url, ...outcome } }),
+          );
+        },
+      ),
     );
   }
 }

@@ -15,7 +15,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
   private readonly calls = new Map<string, LiveCall>();
   private readonly starting = new Set<Promise<unknown>>();
   private readonly services: CallServices;
-  private beating: Loop | undefined;
+  private reviewing: Loop | undefined;
 
   constructor(
     private readonly link: GatewayLink,
@@ -28,7 +28,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     log: Logger,
     metrics: Registry,
   ) {
-    this.services = { legs, media, files, clock, log, beatNow: () => this.beating?.wake() };
+    this.services = { legs, media, files, clock, log, reviewNow: () => this.reviewing?.wake() };
     const gauge: Gauge = new Gauge({
       name: 'tollwire_live_calls',
       help: 'Calls that this gateway carries',
@@ -39,7 +39,12 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
 
   async onModuleInit(): Promise<void> {
     await this.link.serve(this.gatewayId, (addressed) => this.execute(addressed));
-    this.beating = await this.chores.run({ name: 'heartbeat', everyMs: HEARTBEAT_MS }, () => this.beat());
+    await this.chores.run({ name: 'pulse', everyMs: HEARTBEAT_MS }, () =>
+      this.heartbeat.pulse([...this.byLeg().keys()]),
+    );
+    this.reviewing = await this.chores.run({ name: 'review-calls', everyMs: HEARTBEAT_MS }, () =>
+      this.review(),
+    );
   }
 
   /**
@@ -84,10 +89,13 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     await call.execute(operationId, command);
   }
 
-  private async beat(): Promise<void> {
-    const byLeg = new Map(
-      [...this.calls.values()].filter((call) => !call.ended).map((call) => [call.legId, call]),
-    );
-    for (const verdict of await this.heartbeat.beat([...byLeg.keys()])) byLeg.get(verdict.id)?.obey(verdict);
+  private async review(): Promise<void> {
+    const byLeg = this.byLeg();
+    for (const verdict of await this.heartbeat.review([...byLeg.keys()]))
+      byLeg.get(verdict.id)?.obey(verdict);
+  }
+
+  private byLeg(): Map<string, LiveCall> {
+    return new Map([...this.calls.values()].filter((call) => !call.ended).map((call) => [call.legId, call]));
   }
 }

@@ -36,7 +36,7 @@ export interface HubHandle {
   close(): void;
 }
 
-export class HubClosedError extends Error {
+class HubClosedError extends Error {
   override readonly name = 'HubClosedError';
 
   constructor() {

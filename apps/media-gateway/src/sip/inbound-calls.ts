@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Admission } from '#calls';
-import { Logger, Refusal } from '#platform';
+import { KeyedLimiter, Logger, Refusal } from '#platform';
 import type { IncomingCall } from '#sip';
 import { LiveCalls } from '../calls/live-calls.js';
 import { GatewaySettings } from '../gateway.settings.js';
@@ -12,6 +12,9 @@ import { SANDBOX_HEADER, SipPeers } from './sip-peers.js';
 /** Admits an INVITE and lets it ring until the tenant answers or rejects it. */
 @Injectable()
 export class InboundCalls {
+  /** So that a flood of calls to one number cannot take every connection to the database. */
+  private readonly admissions = new KeyedLimiter(2);
+
   constructor(
     private readonly peers: SipPeers,
     private readonly admission: Admission,
@@ -31,12 +34,14 @@ export class InboundCalls {
     try {
       await this.calls.start(
         () =>
-          this.admission.inbound({
-            from: callerIn(sip.from.uri.user),
-            to,
-            source,
-            gatewayId: this.calls.gatewayId,
-          }),
+          this.admissions.run(to, () =>
+            this.admission.inbound({
+              from: callerIn(sip.from.uri.user),
+              to,
+              source,
+              gatewayId: this.calls.gatewayId,
+            }),
+          ),
         async (call) => {
           const leg = await SipLeg.open(call, this.settings).catch((error: unknown) => {
             sip.reject(503);

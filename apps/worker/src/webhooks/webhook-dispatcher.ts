@@ -43,7 +43,10 @@ export class WebhookDispatcher implements OnApplicationBootstrap, BeforeApplicat
   private async deliver(delivery: Delivery): Promise<void> {
     try {
       const attempt = await this.sender.send(delivery);
-      if (!attempt) return;
+      if (!attempt) {
+        await this.queue.abandon(delivery);
+        return;
+      }
       await this.queue.record(delivery, attempt);
       const status = attempt.response_status;
       this.attempts.inc({ result: status === null ? 'no_response' : `${Math.floor(status / 100)}xx` });

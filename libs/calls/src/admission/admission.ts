@@ -19,7 +19,7 @@ import { callEvent } from '../records/call-resource.js';
 import { Call, type CallRecord, Leg } from '../records/call.js';
 import { Calls } from '../records/calls.js';
 import { type CallPlan, type CallRequest, newCall } from './new-call.js';
-import { concurrencyRefusal, requireDestinationAllowed } from './quota-rules.js';
+import { concurrencyCap, concurrencyRefusal, requireDestinationAllowed } from './quota-rules.js';
 import { Router, SANDBOX_ROUTE } from './router.js';
 
 export const DIAL_LEG: Job<{ legId: string }> = { queue: 'dial-leg' };
@@ -94,20 +94,20 @@ export class Admission {
   }
 
   private async admit(tenant: TenantRef, terms: Tenant, candidate: Candidate): Promise<CallRecord> {
-    const plan = (await this.subscriptions.at(tenant, this.clock.now()))?.terms;
+    const subscription = await this.subscriptions.at(tenant, this.clock.now());
     const record = newCall(tenant, this.clock.now(), {
       ...candidate,
       connectionId: candidate.connectionId ?? (await this.connections.getDefault(tenant)).id,
-      markupPercentBps: this.markups.given(terms, plan),
+      markupPercentBps: this.markups.given(terms, subscription?.terms),
       onExhausted: tenant.livemode ? terms.onExhausted : 'finish',
     });
     const [leg] = record.legs;
 
     // From here to the commit this is the tenant's only admission, so no two can take the same credit or slot.
     const account = await this.accounts.lock(tenant);
-    const cap = terms.quota.concurrent_call_cap;
+    const cap = concurrencyCap(terms.quota, tenant.livemode);
     if (cap !== null && (await this.calls.countActive(tenant)) >= cap) throw concurrencyRefusal(cap);
-    Object.assign(leg, await this.credit.coverFirstMinute(account, leg, terms.quota, plan));
+    Object.assign(leg, await this.credit.coverFirstMinute(account, leg, terms.quota, subscription));
 
     await this.db.repository(Call).insert(record.call);
     await this.db.repository(Leg).insert(leg);

@@ -3,6 +3,7 @@ import { newId } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { NO_COVER } from '../credit/cover.js';
 import type { Call, CallRecord, Leg } from '../records/call.js';
+import { SANDBOX_LIMITS } from './quota-rules.js';
 import type { Route } from './router.js';
 
 export const DEFAULT_TIMEOUT_SECS = 30;
@@ -40,7 +41,10 @@ export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecor
     id: newId('call'),
     connectionId: plan.connectionId,
     timeoutSecs: plan.timeoutSecs ?? DEFAULT_TIMEOUT_SECS,
-    timeLimitSecs: plan.timeLimitSecs ?? MAX_TIME_LIMIT_SECS,
+    timeLimitSecs: Math.min(
+      plan.timeLimitSecs ?? Infinity,
+      tenant.livemode ? MAX_TIME_LIMIT_SECS : SANDBOX_LIMITS.timeLimitSecs,
+    ),
     customerReference: plan.customerReference ?? null,
     metadata: plan.metadata ?? {},
   };

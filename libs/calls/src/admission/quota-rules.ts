@@ -1,4 +1,3 @@
-import { centsToMicros, formatDollars } from '#ledger';
 import { countryOf } from '#numbers';
 import { Refusal } from '#platform';
 import type { Quota } from '#tenancy';
@@ -17,6 +16,13 @@ export function requireDestinationAllowed(quota: Quota, to: string): void {
   }
 }
 
+/** Sandbox calls are free, but they use the same gateways as live ones. */
+export const SANDBOX_LIMITS = { concurrentCalls: 200, timeLimitSecs: 600 };
+
+export function concurrencyCap({ concurrent_call_cap: cap }: Quota, livemode: boolean): number | null {
+  return livemode ? cap : Math.min(cap ?? Infinity, SANDBOX_LIMITS.concurrentCalls);
+}
+
 export function concurrencyRefusal(cap: number): Refusal {
   return new Refusal(
     'concurrent_call_cap_exceeded',
@@ -24,13 +30,9 @@ export function concurrencyRefusal(cap: number): Refusal {
   );
 }
 
-/** What is left of today's cap, which must cover `neededMicros`. */
-export function leftToSpendToday(capCents: number, spentMicros: bigint, neededMicros: bigint): bigint {
-  const capMicros = centsToMicros(capCents);
-  const leftMicros = capMicros - spentMicros;
-  if (leftMicros >= neededMicros) return leftMicros;
-  throw new Refusal(
+export function dailyCapRefusal(): Refusal {
+  return new Refusal(
     'daily_spend_cap_exceeded',
-    `Today's spending cap of ${formatDollars(capMicros)} is used up. It resets at midnight UTC.`,
+    "Today's spending cap is used up. It resets at midnight UTC.",
   );
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Events } from '#events';
 import { Accounts, Ledger } from '#ledger';
 import { PlanSubscriptions } from '#plans';
+import { Database } from '#platform';
 import { type TenantRef, Tenants } from '#tenancy';
 import { type Caller, planOf, UK, useCalling } from '../../../../test/support/calling.js';
 import { tally, useDomain } from '../../../../test/support/domain.js';
@@ -22,7 +23,7 @@ async function hangingUp(balanceMicros: bigint): Promise<Caller> {
 /** Resolves to the seconds that are then paid for on each call. */
 async function beatAfter(seconds: number, ...records: CallRecord[]): Promise<number[]> {
   clock.advance(seconds * 1000);
-  const verdicts = await get(Heartbeat).beat(records.map(({ legs }) => legs[0].id));
+  const verdicts = await get(Heartbeat).review(records.map(({ legs }) => legs[0].id));
   return records.map(({ legs }) => verdicts.find(({ id }) => id === legs[0].id)!.paidSeconds);
 }
 
@@ -121,4 +122,28 @@ test('balance.low comes once, during the call that causes it, and again only aft
   expect(await warnings(tenant)).toBe(1);
   await talk(tenant, 20_000);
   expect(await warnings(tenant)).toBe(2);
+});
+
+test('with hangup, the daily cap also bounds a call that was admitted under it', async () => {
+  const tenant = await hangingUp(1000n * SECOND);
+  await get(Tenants).update(tenant.tenantId, { quota: { daily_spend_cap_cents: 14 } });
+  const call = await answer(await admit(tenant));
+
+  expect(await beatAfter(50, call)).toEqual([100]);
+  expect(await beatAfter(45, call)).toEqual([100]);
+});
+
+test("an account that stays locked holds up no other tenant's calls", async () => {
+  const [stuck, other] = [await caller(200n * SECOND), await caller(200n * SECOND)];
+  const calls = [await answer(await admit(stuck)), await answer(await admit(other))];
+  const [locked, release] = [Promise.withResolvers(), Promise.withResolvers()];
+  const frozen = get(Database).transaction(async () => {
+    locked.resolve(await get(Accounts).lock(stuck));
+    await release.promise;
+  });
+  await locked.promise;
+
+  expect(await beatAfter(40, ...calls)).toEqual([60, 100]);
+  release.resolve(undefined);
+  await frozen;
 });

@@ -1,9 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, Accounts, Holds, LowBalance, requireAvailable, smallest, Totals } from '#ledger';
-import { Allowances, type PlanTerms } from '#plans';
-import { Clock, Database, monthOf, recordset } from '#platform';
-import type { Quota, TenantRef } from '#tenancy';
-import { leftToSpendToday } from '../admission/quota-rules.js';
+import {
+  type Account,
+  Accounts,
+  centsToMicros,
+  Holds,
+  LowBalance,
+  requireAvailable,
+  smallest,
+  Totals,
+} from '#ledger';
+import { Allowances, includedSecondsIn, type PlanSubscription } from '#plans';
+import { Clock, Database, KeyedLimiter, Logger, monthOf, recordset } from '#platform';
+import { type Quota, type TenantRef, Tenants } from '#tenancy';
+import { dailyCapRefusal } from '../admission/quota-rules.js';
 import type { Leg } from '../records/call.js';
 import { type Cover, extendCover, holdFor, NO_COVER } from './cover.js';
 
@@ -13,6 +22,8 @@ const AHEAD_SECONDS = 60;
 /** Sets credit and included minutes aside for legs before they use them. */
 @Injectable()
 export class CreditControl {
+  private readonly extending = new KeyedLimiter(3);
+
   constructor(
     private readonly db: Database,
     private readonly accounts: Accounts,
@@ -20,7 +31,9 @@ export class CreditControl {
     private readonly totals: Totals,
     private readonly allowances: Allowances,
     private readonly lowBalance: LowBalance,
+    private readonly tenants: Tenants,
     private readonly clock: Clock,
+    private readonly log: Logger,
   ) {}
 
   /**
@@ -31,28 +44,28 @@ export class CreditControl {
     account: Account,
     leg: Leg,
     quota: Quota,
-    plan: PlanTerms | undefined,
+    subscription: PlanSubscription | undefined,
   ): Promise<Cover & Pick<Leg, 'allowanceMonth'>> {
     if (!leg.livemode) {
       await this.holds.open(account, leg.id, 0n);
       return { ...NO_COVER, allowanceMonth: null };
     }
-    const included =
-      plan !== undefined && plan.included_minutes > 0 && plan.included_countries.includes(leg.country);
-    const allowanceMonth = included ? monthOf(leg.createdAt) : null;
+    const month = monthOf(leg.createdAt);
+    const monthsSeconds = subscription?.terms.included_countries.includes(leg.country)
+      ? includedSecondsIn(subscription, month)
+      : 0;
+    const allowanceMonth = monthsSeconds > 0 ? month : null;
     const ref = { tenantId: leg.tenantId, allowanceMonth };
-    const book = await (included
-      ? this.allowances.open(leg.tenantId, monthOf(leg.createdAt), plan.included_minutes)
+    const book = await (monthsSeconds > 0
+      ? this.allowances.open(leg.tenantId, month, monthsSeconds)
       : this.allowances.load([]));
     const includedSeconds = book.left(ref);
 
     const leastMicros = holdFor(leg, { paidSeconds: leg.firstIncrementSeconds, includedSeconds });
-    let micros = account.availableMicros;
-    if (quota.daily_spend_cap_cents !== null) {
-      const spentMicros = (await this.totals.usageToday(account)) + account.heldMicros;
-      micros = smallest(micros, leftToSpendToday(quota.daily_spend_cap_cents, spentMicros, leastMicros));
-    }
+    const underCapMicros = await this.leftUnderCap(account, quota);
+    if (underCapMicros !== undefined && underCapMicros < leastMicros) throw dailyCapRefusal();
     requireAvailable(account, leastMicros, 'This call');
+    const micros = smallest(account.availableMicros, underCapMicros ?? account.availableMicros);
 
     const cover = extendCover(leg, NO_COVER, AHEAD_SECONDS, { micros, includedSeconds });
     book.draw(ref, cover.includedSeconds);
@@ -67,36 +80,48 @@ export class CreditControl {
     const short = legs.filter(
       (leg) => leg.livemode && leg.answeredAt && secondsLeft(leg, now) < AHEAD_SECONDS / 2,
     );
-    for (const [tenantId, ownLegs] of Map.groupBy(short, (leg) => leg.tenantId)) {
-      await this.db.transaction(() =>
-        this.extendFor(
-          { tenantId, livemode: true },
-          ownLegs.map(({ id }) => id),
-          now,
-        ),
-      );
-    }
+    await Promise.all(
+      [...Map.groupBy(short, (leg) => leg.tenantId)].map(async ([tenantId, ownLegs]) => {
+        const extend = (): Promise<void> =>
+          this.extendFor(
+            { tenantId, livemode: true },
+            ownLegs.map(({ id }) => id),
+            now,
+          );
+        try {
+          await this.extending.run('all', () => this.db.transaction(extend));
+        } catch (err) {
+          this.log.warn({ err, tenant_id: tenantId }, 'Holds were not extended and will be tried again');
+        }
+      }),
+    );
   }
 
   private async extendFor(tenant: TenantRef, legIds: readonly string[], now: Date): Promise<void> {
+    // One tenant's busy account must not hold up the others' calls.
+    await this.db.sql`SET LOCAL lock_timeout = '2s'`;
+    const account = await this.accounts.lock(tenant);
     // A leg that is locked is being ended. The others cannot end, and so be settled, until this commits.
     const legs = await this.db.sql<Leg>`
       SELECT * FROM legs WHERE id = ANY(${legIds}::text[]) AND ended_at IS NULL FOR NO KEY UPDATE SKIP LOCKED`;
-    const account = await this.accounts.lock(tenant);
     const book = await this.allowances.load(legs);
 
     let micros = account.availableMicros;
+    let underCapMicros = await this.leftUnderCap(account, (await this.tenants.get(tenant.tenantId)).quota);
     const extended = [];
     for (const leg of legs.sort((a, b) => secondsLeft(a, now) - secondsLeft(b, now))) {
       const wantedSeconds = Math.ceil(leg.paidSeconds - secondsLeft(leg, now)) + AHEAD_SECONDS;
       const { paidSeconds, includedSeconds } = extendCover(leg, leg, wantedSeconds, {
-        micros,
+        // A leg that is allowed to finish will spend the money whether or not it is held.
+        micros: leg.onExhausted === 'hangup' ? smallest(micros, underCapMicros ?? micros) : micros,
         includedSeconds: book.left(leg),
       });
       if (paidSeconds === leg.paidSeconds) continue;
 
       const amountMicros = holdFor(leg, { paidSeconds, includedSeconds });
-      micros -= amountMicros - holdFor(leg, leg);
+      const moreMicros = amountMicros - holdFor(leg, leg);
+      micros -= moreMicros;
+      underCapMicros &&= underCapMicros - moreMicros;
       book.draw(leg, includedSeconds - leg.includedSeconds);
       extended.push({ referenceId: leg.id, amountMicros, paidSeconds, includedSeconds });
     }
@@ -110,6 +135,15 @@ export class CreditControl {
       await this.holds.resize(account, extended);
     }
     await this.lowBalance.warn([tenant]);
+  }
+
+  /** What is left of today's cap, if there is one. Holds count as spent. */
+  private async leftUnderCap(
+    account: Account,
+    { daily_spend_cap_cents: capCents }: Quota,
+  ): Promise<bigint | undefined> {
+    if (capCents === null) return undefined;
+    return centsToMicros(capCents) - (await this.totals.usageToday(account)) - account.heldMicros;
   }
 }
 

@@ -20,16 +20,21 @@ export class Heartbeat {
     private readonly clock: Clock,
   ) {}
 
-  /** Records that the legs are alive, extends their holds, and says how each one stands. */
-  async beat(legIds: readonly string[]): Promise<Verdict[]> {
-    if (legIds.length === 0) return [];
-    // A leg that is locked is being changed this instant, and can wait for the next beat.
-    const legs = await this.db.sql<Leg>`
+  /** Records that the legs are alive. It waits for no lock, so run it apart from `review`, which does. */
+  async pulse(legIds: readonly string[]): Promise<void> {
+    if (legIds.length === 0) return;
+    await this.db.sql`
       UPDATE legs SET alive_at = ${this.clock.now()}
       WHERE id IN (
-        SELECT id FROM legs WHERE id = ANY(${legIds}::text[]) AND ended_at IS NULL FOR NO KEY UPDATE SKIP LOCKED)
-      RETURNING *`;
-    await this.credit.extend(legs);
+        SELECT id FROM legs WHERE id = ANY(${legIds}::text[]) AND ended_at IS NULL FOR NO KEY UPDATE SKIP LOCKED)`;
+  }
+
+  /** Extends the legs' holds, and says how each one stands. */
+  async review(legIds: readonly string[]): Promise<Verdict[]> {
+    if (legIds.length === 0) return [];
+    await this.credit.extend(
+      await this.db.sql<Leg>`SELECT * FROM legs WHERE id = ANY(${legIds}::text[]) AND ended_at IS NULL`,
+    );
 
     return this.db.sql`
       SELECT legs.id, paid_seconds,

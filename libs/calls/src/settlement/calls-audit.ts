@@ -51,14 +51,20 @@ export class CallsAudit {
       WHERE coalesce(expected, 0) <> coalesce(drawn_seconds, 0) LIMIT ${MAX_MISMATCHES}`;
   }
 
-  /** A leg has an open hold exactly as long as it is not rated. */
+  /** A leg has an open hold, for the seconds it has paid for, exactly as long as it is not rated. */
   private wrongHolds(): Promise<Mismatch[]> {
     return this.db.sql`
-      SELECT tenant_id, reference_id, NULL::bigint AS expected, amount_micros AS actual
-      FROM (SELECT tenant_id, id AS reference_id, true AS unrated FROM legs WHERE rated_at IS NULL) legs
-      FULL JOIN (SELECT tenant_id, reference_id, amount_micros FROM ledger_holds
-                 WHERE status = 'open' AND starts_with(reference_id, 'leg_')) holds
-        USING (tenant_id, reference_id)
-      WHERE unrated IS NULL OR amount_micros IS NULL LIMIT ${MAX_MISMATCHES}`;
+      SELECT tenant_id, reference_id, expected, amount_micros AS actual
+      FROM (
+        SELECT tenant_id, id AS reference_id,
+               (sign(paid_seconds)::numeric * div(((paid_seconds - included_seconds)::numeric * rate_per_minute_micros
+                 + 60 * connection_fee_micros) * (10000 + markup_percent_bps) + 599999, 600000))::bigint AS expected
+        FROM legs WHERE rated_at IS NULL
+      ) unrated
+      FULL JOIN (
+        SELECT tenant_id, reference_id, amount_micros FROM ledger_holds
+        WHERE status = 'open' AND starts_with(reference_id, 'leg_')
+      ) holds USING (tenant_id, reference_id)
+      WHERE expected IS DISTINCT FROM amount_micros LIMIT ${MAX_MISMATCHES}`;
   }
 }

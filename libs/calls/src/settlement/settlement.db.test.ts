@@ -79,14 +79,14 @@ test('the reaper ends a silent leg at its last sign of life, and one that no gat
     await admit(tenant),
   ];
   clock.advance(7000);
-  await get(Heartbeat).beat([lost.legs[0].id]);
+  await get(Heartbeat).pulse([lost.legs[0].id]);
   clock.advance(60_000);
 
   // It has only just begun to watch, so it cannot tell a dead gateway from a database that was away.
   await get(Reaper).reap();
   expect((await legOf(alive)).endedAt).toBeNull();
   clock.advance(10_000);
-  await get(Heartbeat).beat([alive.legs[0].id]);
+  await get(Heartbeat).pulse([alive.legs[0].id]);
   await get(Reaper).reap();
   await settle();
 

@@ -45,11 +45,9 @@ export class Deliveries {
 
   /** Call inside the transaction that publishes the events. */
   async fanOut(events: readonly PublishedEvent[]): Promise<void> {
-    // The lock keeps a subscription from being deleted before its deliveries are inserted.
     const subscriptions = await this.db.sql<Subscription>`
       SELECT * FROM webhook_subscriptions
-      WHERE tenant_id = ANY(${[...new Set(events.map((event) => event.tenantId))]}::text[]) AND status = 'active'
-      FOR KEY SHARE`;
+      WHERE tenant_id = ANY(${[...new Set(events.map((event) => event.tenantId))]}::text[]) AND status = 'active'`;
     const byTenant = Map.groupBy(subscriptions, (subscription) => subscription.tenantId);
     const pairs = events.flatMap((event) =>
       (byTenant.get(event.tenantId) ?? [])

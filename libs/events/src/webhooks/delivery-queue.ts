@@ -79,6 +79,12 @@ export class DeliveryQueue {
     });
   }
 
+  async abandon({ id }: Delivery): Promise<void> {
+    await this.db
+      .repository(Delivery)
+      .update({ id, status: 'pending' }, { status: 'failed', nextAttemptAt: null });
+  }
+
   private outcome(claimed: Delivery, current: Delivery, status: number): Partial<Delivery> {
     const replayedMeanwhile = current.retryingSince > claimed.retryingSince;
     if (replayedMeanwhile) return {};

@@ -91,10 +91,11 @@ export class Subscriptions {
     });
   }
 
-  /** Deletes its delivery log too. */
+  /** Its pending deliveries fail, and stay in the log. */
   delete(tenant: TenantRef, id: string): Promise<void> {
     return this.db.transaction(async () => {
       await this.lock(tenant, id);
+      await this.disable(id, 'requested');
       await this.db.repository(Subscription).delete({ id });
     });
   }

@@ -18,9 +18,11 @@ export class WebhookSender {
     private readonly clock: Clock,
   ) {}
 
-  /** Undefined if the subscription has just been deleted. */
+  /** Undefined if the subscription has just been disabled or deleted. */
   async send({ subscriptionId, eventId }: Delivery): Promise<Attempt | undefined> {
-    const subscription = await this.db.repository(Subscription).findOneBy({ id: subscriptionId });
+    const subscription = await this.db
+      .repository(Subscription)
+      .findOneBy({ id: subscriptionId, status: 'active' });
     if (!subscription) return undefined;
     const body = JSON.stringify(
       presentEvent(await this.db.repository(Event).findOneByOrFail({ id: eventId })),

@@ -1,7 +1,7 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { Database, newId, Refusal } from '#platform';
+import { Database, KeyedLimiter, newId, Refusal } from '#platform';
 import { errorReply, ReplayedError, type Reply } from '../errors/envelope.js';
 import { type ApiRequest, isMutation, requestOf } from '../request.js';
 import { routeOf } from '../route.js';
@@ -21,6 +21,9 @@ type Outcome = { readonly body: unknown } | { readonly error: unknown } | { read
  */
 @Injectable()
 export class IdempotencyInterceptor implements NestInterceptor {
+  /** So that one tenant's burst cannot take every connection to the database. */
+  private readonly transactions = new KeyedLimiter(3);
+
   constructor(
     private readonly db: Database,
     private readonly keys: IdempotencyKeys,
@@ -35,15 +38,18 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const { external, status } = routeOf(context);
     const handle = (): Promise<unknown> => lastValueFrom(next.handle());
 
+    const atomically = <Result>(work: () => Promise<Result>): Promise<Result> =>
+      this.transactions.run(request.owner ?? '', () => this.db.transaction(work));
+
     const key = keyOf(request);
     if (key === undefined) {
       request.operationId = newId('op');
-      return external ? handle() : this.db.transaction(handle);
+      return external ? handle() : atomically(handle);
     }
 
     const outcome = await (external
       ? this.once(request, key, status, handle)
-      : this.db.transaction(() => this.once(request, key, status, () => this.db.savepoint(handle))));
+      : atomically(() => this.once(request, key, status, () => this.db.savepoint(handle))));
     if ('body' in outcome) return outcome.body;
     if ('error' in outcome) throw outcome.error;
 

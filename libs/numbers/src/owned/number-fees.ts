@@ -15,7 +15,7 @@ export function activationFee(number: PhoneNumber): Posting {
 /** It has the key of that month's full fee, so the run on the 1st cannot charge the month again. */
 export function firstMonthFee(number: PhoneNumber, from: Date): Posting {
   const month = monthOf(from);
-  const { micros, share } = prorate(centsToMicros(number.monthlyFeeCents), from);
+  const { part: micros, share } = prorate(centsToMicros(number.monthlyFeeCents), from);
   return {
     ...debit(number, month, micros),
     kind: 'number_fee',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MICROS_PER_CENT } from '#ledger';
-import { Clock, Database, MINUTE_MS, newId, Outbox } from '#platform';
+import { Clock, Database, HOUR_MS, MINUTE_MS, newId, Outbox } from '#platform';
 import { Customers } from '../cards/customers.js';
 import { SYNC_PAYMENT } from '../reconciliation/jobs.js';
 import { StripeAccounts } from '../stripe/stripe-accounts.js';
@@ -12,6 +12,9 @@ import { RechargeSwitch } from './recharge-switch.js';
 
 /** Longer than a request to Stripe, with its retries, can be under way. */
 const CALL_OFF_AFTER_MS = 5 * MINUTE_MS;
+
+/** How many recharges in an hour may go to paying off a debt that one did not cover. */
+const REPEATS_AN_HOUR = 3;
 
 /** Decides when a recharge is due, and sees that each crossing of the threshold gets one. */
 @Injectable()
@@ -60,6 +63,9 @@ export class Recharger {
       UPDATE auto_recharges recharge
       SET open_payment_id = ${payment.id}, charged_after_entry_id = (
         SELECT coalesce(max(id), '') FROM ledger_transactions
+        WHERE tenant_id = recharge.tenant_id AND livemode = recharge.livemode),
+      held_when_charged_micros = (
+        SELECT coalesce(max(held_micros), 0) FROM ledger_accounts
         WHERE tenant_id = recharge.tenant_id AND livemode = recharge.livemode)
       WHERE id = ${id}`;
     return payment;
@@ -73,7 +79,7 @@ export class Recharger {
       LEFT JOIN ledger_accounts USING (tenant_id, livemode)
       WHERE open_payment_id = ${payment.id} AND enabled AND tenants.status = 'active'
         AND amount_cents = ${payment.amountCents} AND stripe_payment_method_id = ${payment.stripePaymentMethodId}
-        AND coalesce(balance_micros, 0) <= threshold_cents * ${MICROS_PER_CENT}::bigint`;
+        AND coalesce(balance_micros - held_micros, 0) <= threshold_cents * ${MICROS_PER_CENT}::bigint`;
     if (wanted.length > 0) await this.topUps.send(payment);
     else if (payment.createdAt < this.clock.fromNow(-CALL_OFF_AFTER_MS)) await this.callOff(payment);
   }
@@ -91,29 +97,37 @@ export class Recharger {
   }
 
   /**
-   * A balance at or under the threshold is due if it has been above since the last recharge. If that
-   * recharge was too small to lift it, the next is due when half of it has been spent: at once would
-   * charge the card in a loop, and never would let the tenant run dry with auto-recharge on.
+   * What live calls hold counts as gone, or they would be cut off before the card was ever tried. A balance
+   * at or under the threshold is due if it has been above since the last recharge. If that recharge was too
+   * small to lift it, the next is due when half of it has been used: at once would charge the card in a loop,
+   * and never would let the tenant run dry with auto-recharge on. A tenant still in debt can use nothing, so
+   * it is recharged again, a few times an hour.
    */
   private due(id: string | null): Promise<AutoRecharge[]> {
     return this.db.sql<AutoRecharge>`
       WITH low AS MATERIALIZED (
-        SELECT recharge.*, threshold_cents * ${MICROS_PER_CENT}::bigint - coalesce(balance_micros, 0) AS short_micros
+        SELECT recharge.*, threshold_cents * ${MICROS_PER_CENT}::bigint - coalesce(balance_micros, 0) AS short_micros,
+               coalesce(held_micros, 0) - held_when_charged_micros AS newly_held_micros,
+               balance_micros + credit_limit_micros <= 0 AS in_debt
         FROM auto_recharges recharge
         JOIN tenants ON tenants.id = tenant_id
         LEFT JOIN ledger_accounts USING (tenant_id, livemode)
         WHERE enabled AND open_payment_id IS NULL AND tenants.status = 'active'
-          AND coalesce(balance_micros, 0) <= threshold_cents * ${MICROS_PER_CENT}::bigint
+          AND coalesce(balance_micros - held_micros, 0) <= threshold_cents * ${MICROS_PER_CENT}::bigint
           AND (${id}::text IS NULL OR recharge.id = ${id})
       )
       SELECT * FROM low
       WHERE charged_after_entry_id IS NULL OR (
-        SELECT max(fallen_micros) > low.short_micros OR 2 * sum(spent_micros) >= low.amount_cents * ${MICROS_PER_CENT}::bigint
+        SELECT (low.short_micros >= 0 AND max(fallen_micros) > low.short_micros)
+            OR 2 * (sum(spent_micros) + low.newly_held_micros) >= low.amount_cents * ${MICROS_PER_CENT}::bigint
         FROM (
           SELECT greatest(-amount_micros, 0) AS spent_micros, -sum(amount_micros) OVER (ORDER BY id DESC) AS fallen_micros
           FROM ledger_postings
           WHERE tenant_id = low.tenant_id AND livemode = low.livemode AND id > low.charged_after_entry_id
         ) since
-      )`;
+      ) OR (in_debt AND ${REPEATS_AN_HOUR} > (
+        SELECT count(*) FROM payments
+        WHERE tenant_id = low.tenant_id AND livemode = low.livemode AND source = 'auto_recharge'
+          AND created_at > ${this.clock.fromNow(-HOUR_MS)}))`;
   }
 }

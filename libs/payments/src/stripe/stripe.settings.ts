@@ -19,6 +19,14 @@ export class StripeSettings {
     this.live = credentials(env, 'STRIPE');
     env.check(env.mode === 'local' || !this.live.apiUrl, 'STRIPE_API_URL', 'must not be set in production');
 
+    const testCardsAllowed =
+      env.mode === 'local' || env.oneOf('STRIPE_ALLOW_TEST_MODE', ['false', 'true']) === 'true';
+    env.check(
+      testCardsAllowed || !this.live.secretKey.includes('_test_'),
+      'STRIPE_SECRET_KEY',
+      'is a test-mode key, with which test cards would buy real calls; on a staging system, set STRIPE_ALLOW_TEST_MODE=true',
+    );
+
     const sandboxKey = env.optional('STRIPE_SANDBOX_SECRET_KEY');
     this.sandbox = sandboxKey === undefined ? undefined : credentials(env, 'STRIPE_SANDBOX');
     env.check(!sandboxKey?.includes('_live_'), 'STRIPE_SANDBOX_SECRET_KEY', 'must be a test-mode key');

@@ -48,10 +48,10 @@ export class Allowances {
   constructor(private readonly db: Database) {}
 
   /** Starts the month's allowance, or brings it up to date with a change of plan. */
-  async open(tenantId: string, month: string, includedMinutes: number): Promise<AllowanceBook> {
+  async open(tenantId: string, month: string, includedSeconds: number): Promise<AllowanceBook> {
     return new AllowanceBook(
       await this.db.sql<Allowance>`
-        INSERT INTO allowances (tenant_id, month, included_seconds) VALUES (${tenantId}, ${month}, ${includedMinutes * 60})
+        INSERT INTO allowances (tenant_id, month, included_seconds) VALUES (${tenantId}, ${month}, ${includedSeconds})
         ON CONFLICT (tenant_id, month) DO UPDATE SET included_seconds = excluded.included_seconds
         RETURNING *`,
     );

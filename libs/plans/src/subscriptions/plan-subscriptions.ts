@@ -5,7 +5,7 @@ import { addMonths, Clock, Database, monthOf, newId, Refusal, startOf } from '#p
 import { ownedBy, type TenantRef } from '#tenancy';
 import type { PlanTerms } from '../catalogue/plan.js';
 import { Allowances } from './allowances.js';
-import { PlanSubscription, type SubscriptionStanding } from './subscription.js';
+import { includedSecondsIn, PlanSubscription, type SubscriptionStanding } from './subscription.js';
 
 @Injectable()
 export class PlanSubscriptions {
@@ -53,11 +53,22 @@ export class PlanSubscriptions {
       } else {
         const startsAt = extraCents < 0 ? nextMonth(now) : now;
         if (current) await this.end(current, startsAt, now);
-        const subscription = { id: newId('sub'), ...ownedBy(tenant), terms, startsAt, endsAt: null };
+        const firstMonthSeconds =
+          extraCents < 0
+            ? terms.included_minutes * 60
+            : await this.secondsFromNow(tenant, terms, current, now);
+        const subscription = {
+          id: newId('sub'),
+          ...ownedBy(tenant),
+          terms,
+          firstMonthSeconds,
+          startsAt,
+          endsAt: null,
+        };
         await this.db.repository(PlanSubscription).insert(subscription);
 
         if (extraCents > 0 && tenant.livemode) {
-          const { micros, share } = prorate(centsToMicros(extraCents), now);
+          const { part: micros, share } = prorate(centsToMicros(extraCents), now);
           requireAvailable(account, micros, "This plan's fee for the rest of the month");
           const less = current?.terms.monthly_fee_cents ? `, less ${current.terms.name}` : '';
           await this.ledger.post([fee(subscription, monthOf(now), micros, ` (${share}${less})`)]);
@@ -83,6 +94,24 @@ export class PlanSubscriptions {
     return subscription
       ? [fee(subscription, month, centsToMicros(subscription.terms.monthly_fee_cents))]
       : [];
+  }
+
+  /**
+   * A tenant's first included minutes come whole. After that they are prorated like the fee, or it
+   * could buy a month's minutes on each 31st for a day's fee.
+   */
+  private async secondsFromNow(
+    tenant: TenantRef,
+    terms: PlanTerms,
+    current: PlanSubscription | undefined,
+    now: Date,
+  ): Promise<number> {
+    const earlier = await this.db.repository(PlanSubscription).findBy(ownedBy(tenant));
+    if (earlier.every((subscription) => subscription.terms.included_minutes === 0))
+      return terms.included_minutes * 60;
+    const soFar = current ? includedSecondsIn(current, monthOf(now)) : 0;
+    const extraSeconds = Math.max(terms.included_minutes - (current?.terms.included_minutes ?? 0), 0) * 60;
+    return Math.min(soFar + Number(prorate(BigInt(extraSeconds), now).part), terms.included_minutes * 60);
   }
 
   /** Also drops a plan that was waiting to take over. */

@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
 import { z } from 'zod';
-import { addMonths, Id, iso, startOf, Timestamp } from '#platform';
+import { addMonths, Id, iso, monthOf, startOf, Timestamp } from '#platform';
 import { TenantRow } from '#tenancy';
 import { PlanResource, type PlanTerms, presentPlan } from '../catalogue/plan.js';
 
@@ -11,8 +11,17 @@ import { PlanResource, type PlanTerms, presentPlan } from '../catalogue/plan.js'
 @Entity('plan_subscriptions')
 export class PlanSubscription extends TenantRow {
   @Column('jsonb') terms!: PlanTerms;
+  /** The included seconds of the month in which it starts. */
+  @Column('integer') firstMonthSeconds!: number;
   @Column('timestamptz') startsAt!: Date;
   @Column('timestamptz', { nullable: true }) endsAt!: Date | null;
+}
+
+export function includedSecondsIn(
+  { startsAt, firstMonthSeconds, terms }: PlanSubscription,
+  month: string,
+): number {
+  return month === monthOf(startsAt) ? firstMonthSeconds : terms.included_minutes * 60;
 }
 
 export interface SubscriptionStanding {
@@ -64,6 +73,6 @@ export function presentPlanSubscription({
     cancel_at_period_end: current.endsAt !== null && !next,
     next_plan_slug: next?.terms.slug ?? null,
     ends_at: iso(current.endsAt),
-    included_seconds_remaining: Math.max(current.terms.included_minutes * 60 - drawnSeconds, 0),
+    included_seconds_remaining: Math.max(includedSecondsIn(current, month) - drawnSeconds, 0),
   };
 }

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { type DataSourceOptions, DefaultNamingStrategy } from 'typeorm';
-import { SECOND_MS } from '../clock.js';
+import { MINUTE_MS, SECOND_MS } from '../clock.js';
 import type { DatabaseSettings } from './database.settings.js';
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
@@ -24,6 +24,7 @@ export function connectionOptions(
     namingStrategy: new SnakeCaseColumns(),
     // An `undefined` that was quietly dropped from a `where` would read every tenant's rows.
     invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
-    extra: { types },
+    // A process that freezes in a transaction must not keep its locks for ever.
+    extra: { types, idle_in_transaction_session_timeout: MINUTE_MS },
   };
 }

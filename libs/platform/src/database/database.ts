@@ -22,6 +22,7 @@ interface Transaction {
 @Injectable()
 export class Database {
   private readonly storage = new AsyncLocalStorage<Transaction>();
+  private readonly finished = new WeakSet<QueryRunner>();
 
   constructor(
     private readonly source: DataSource,
@@ -54,6 +55,7 @@ export class Database {
     try {
       result = await this.commitOrRollBack(transaction, work);
     } finally {
+      this.finished.add(transaction.runner);
       await transaction.runner.release();
     }
     for (const effect of transaction.afterCommit) this.fire(effect);
@@ -95,10 +97,13 @@ export class Database {
     else this.fire(effect);
   }
 
-  /** A timer set inside a transaction inherits it, and must not use it once it is over. */
+  /**
+   * A timer set inside a transaction inherits it, and must not use it once it is over. One that has only
+   * lost its connection is not over: the rest of its work must fail, not go on outside it.
+   */
   private get current(): Transaction | undefined {
     const transaction = this.storage.getStore();
-    return transaction?.runner.isReleased === false ? transaction : undefined;
+    return transaction && !this.finished.has(transaction.runner) ? transaction : undefined;
   }
 
   private async commitOrRollBack<Result>(
