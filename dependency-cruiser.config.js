@@ -1,5 +1,16 @@
 // The import rules of docs/architecture.md: apps -> domain -> infrastructure, and anything -> protocol.
-const DOMAIN = ['tenancy', 'ledger', 'rating', 'payments', 'numbers', 'calls', 'events', 'plans', 'invoices'];
+const DOMAIN = [
+  'tenancy',
+  'ledger',
+  'rating',
+  'payments',
+  'carriers',
+  'numbers',
+  'calls',
+  'events',
+  'plans',
+  'invoices',
+];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables', 'storage', 'pdf'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];
 
@@ -61,6 +72,22 @@ const rules = [
     from: { pathNot: '^libs/storage/src/s3-storage' },
     to: { path: packages(['@aws-sdk']) },
   },
+  ...['telnyx', 'twilio'].flatMap((vendor) => [
+    {
+      name: `${vendor}-only-in-its-adapter`,
+      from: { pathNot: `^libs/carriers/src/${vendor}/` },
+      to: { path: packages([vendor]) },
+    },
+    {
+      name: `${vendor}-is-loaded-lazily`,
+      from: {},
+      to: {
+        path: packages([vendor]),
+        dynamic: false,
+        dependencyTypesNot: /** @type {['type-only']} */ (['type-only']),
+      },
+    },
+  ]),
   { name: 'undici-only-in-egress', from: { pathNot: '^libs/egress/' }, to: { path: packages(['undici']) } },
   {
     name: 'source-never-imports-tests',

@@ -9,7 +9,8 @@
 #   docker compose up --detach --build
 #   docker compose run --rm migrate admin-key   prints the operator's first key
 #
-# The API (3000) and billing (3001) speak plain HTTP on loopback, for a TLS proxy to stand before them.
+# The API (3000), billing (3001) and number-ordering (3003, for carriers' callbacks) speak plain HTTP on
+# loopback, for a TLS proxy to stand before them.
 # Open UDP 5060 and 20000-29999 to your carriers.
 
 x-settings: &settings
@@ -111,6 +112,7 @@ services:
       OPERATOR_NAME:
       OPERATOR_ADDRESS:
       TRUSTED_PROXIES:
+      NUMBER_QUARANTINE_DAYS:
     ports: ['127.0.0.1:3000:3000']
 
   billing:
@@ -123,6 +125,7 @@ services:
   number-ordering:
     <<: *app
     command: [run, number-ordering]
+    ports: ['127.0.0.1:3003:3003']
     environment:
       <<: [*settings, *storage]
     volumes: ['files:/var/lib/tollwire/files']

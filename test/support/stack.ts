@@ -104,7 +104,14 @@ function attach(location: StackLocation): Stack {
 
 async function spawnApp(app: App, stackEnv: Env, overrides?: Env): Promise<ExtraApp> {
   const { port, release } = await reservePorts();
-  const listeners = ['API_PORT', 'BILLING_PORT', 'SIP_PORT', 'SIMULATOR_SIP_PORT', 'SIMULATOR_STRIPE_PORT'];
+  const listeners = [
+    'API_PORT',
+    'BILLING_PORT',
+    'CARRIER_CALLBACK_PORT',
+    'SIP_PORT',
+    'SIMULATOR_SIP_PORT',
+    'SIMULATOR_STRIPE_PORT',
+  ];
   const ownPorts = Object.fromEntries(listeners.map((name) => [name, String(port)]));
   const env = { ...stackEnv, ...ownPorts, OPS_PORT: String(port + 1), ...overrides };
   const command = tollwire(['run', app], env);

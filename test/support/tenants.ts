@@ -129,9 +129,9 @@ export class Tenant extends Client {
     const database = await new pg.Client(databaseUrl).connect();
     await database.query(
       `WITH number AS (
-         INSERT INTO phone_numbers (id, tenant_id, livemode, order_id, e164, country_code, number_type, capabilities,
+         INSERT INTO phone_numbers (id, tenant_id, livemode, order_id, carrier_id, e164, country_code, number_type, capabilities,
                                     status, activation_fee_cents, monthly_fee_cents, ordered_at, activated_at)
-         SELECT 'num_' || md5(id), tenant_id, livemode, order_id, '+1646' || (2000000 + (SELECT count(*) FROM phone_numbers)), country_code, number_type,
+         SELECT 'num_' || md5(id), tenant_id, livemode, order_id, carrier_id, '+1646' || (2000000 + (SELECT count(*) FROM phone_numbers)), country_code, number_type,
                 capabilities, status, 0, monthly_fee_cents, $2, $2
          FROM phone_numbers WHERE tenant_id = $1 LIMIT 1)
        UPDATE tenants SET created_at = $2 WHERE id = $1`,

@@ -7,6 +7,7 @@ import { ApiKeysRoutes } from './api-keys/api-keys.routes.js';
 import { AuditLogRoutes } from './audit-log/audit-log.routes.js';
 import { BillingRoutes } from './billing/billing.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
+import { CarriersRoutes } from './carriers/carriers.routes.js';
 import { ConnectionsRoutes } from './connections/connections.routes.js';
 import { EventsRoutes } from './events/events.routes.js';
 import { InvoicesRoutes } from './invoices/invoices.routes.js';
@@ -38,6 +39,7 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     ConnectionsRoutes,
     TenantsRoutes,
     TrunksRoutes,
+    CarriersRoutes,
     RateDecksRoutes,
     ApiKeysRoutes,
     AuditLogRoutes,

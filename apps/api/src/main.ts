@@ -1,5 +1,6 @@
 import { CallSettings } from '#calls';
 import { IssuerSettings } from '#invoices';
+import { NumberSettings } from '#numbers';
 import { StripeSettings } from '#payments';
 import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
@@ -15,6 +16,7 @@ await runApp({
     ModeSettings,
     StateSettings,
     PlanSettings,
+    NumberSettings,
     StripeSettings,
     CallSettings,
     IssuerSettings,

@@ -1,7 +1,13 @@
 import { Module } from '@nestjs/common';
 import { NumbersModule } from '#numbers';
 import { StateModule } from '#platform';
-import { OrderActivator } from './orders/order-activator.js';
+import { CallbacksController } from './callbacks/callbacks.controller.js';
+import { NumberChores } from './numbers/number-chores.js';
+import { NumberSyncer } from './numbers/number-syncer.js';
 
-@Module({ imports: [StateModule, NumbersModule], providers: [OrderActivator] })
+@Module({
+  imports: [StateModule, NumbersModule],
+  controllers: [CallbacksController],
+  providers: [NumberChores, NumberSyncer],
+})
 export class NumberOrderingModule {}

@@ -1,4 +1,4 @@
-export { IdempotencyInterceptor } from './idempotency/idempotency.interceptor.js';
+export { IdempotencyInterceptor, idempotencyKeyOf } from './idempotency/idempotency.interceptor.js';
 export { IdempotencyModule } from './idempotency/idempotency.module.js';
 export { acceptInput } from './input/accept-input.js';
 export {

@@ -5,7 +5,7 @@ export { connectionOptions } from './database/connection.js';
 export { Database } from './database/database.js';
 export { DatabaseSettings } from './database/database.settings.js';
 export { findPage, mapPage, type Page, type PageRequest } from './database/page.js';
-export { given, onlyRow, recordset } from './database/rows.js';
+export { given, isStillReferenced, onlyRow, recordset } from './database/rows.js';
 export { newId } from './ids.js';
 export { Chores } from './jobs/chores.js';
 export { Handles, JobProcessor } from './jobs/job-processor.js';

@@ -25,6 +25,8 @@ export type RefusalCode =
   | 'destination_not_rated'
   | 'import_invalid'
   | 'provider_not_configured'
+  | 'carrier_unsupported'
+  | 'carrier_error'
   | 'rate_limited'
   | 'service_unavailable';
 

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Field, PageOf, PageQuery, text } from '#http';
 import { mapPage, type Page } from '#platform';
@@ -41,5 +41,24 @@ export class ConnectionsController {
   @Endpoint('connections:read', { summary: 'Read a connection', returns: ConnectionResource })
   async get(@Caller() tenant: TenantRef, @Param('id') id: string): Promise<ConnectionResource> {
     return presentConnection(await this.connections.get(tenant, id));
+  }
+
+  @Patch('connections/:id')
+  @Endpoint('connections:write', { summary: 'Rename a connection', returns: ConnectionResource })
+  async rename(
+    @Caller() tenant: TenantRef,
+    @Param('id') id: string,
+    @Body() { name }: NewConnection,
+  ): Promise<ConnectionResource> {
+    return presentConnection(await this.connections.rename(tenant, id, name));
+  }
+
+  @Delete('connections/:id')
+  @Endpoint('connections:write', {
+    summary: 'Delete a connection that nothing belongs to',
+    errors: ['resource_in_use'],
+  })
+  delete(@Caller() tenant: TenantRef, @Param('id') id: string): Promise<void> {
+    return this.connections.delete(tenant, id);
   }
 }

@@ -1,9 +1,11 @@
-import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { PageOf, PageQuery } from '#http';
+import { Stock } from '#carriers';
+import { Form, PageOf, type Upload, UploadedFile } from '#http';
 import {
   Inventory,
+  InventoryImportResource,
   NumberPriceResource,
   NumberPrices,
   presentNumberPrice,
@@ -12,13 +14,14 @@ import {
 } from '#numbers';
 import { mapPage, type Page } from '#platform';
 import { OperatorEndpoint } from '../access/endpoint.js';
-import { NewNumberPrice, NewStock } from './inventory.input.js';
+import { InventoryForm, InventoryQuery, NewNumberPrice, NewStock } from './inventory.input.js';
 
 @ApiTags('Numbers')
 @Controller('admin/v1')
 export class InventoryController {
   constructor(
     private readonly inventory: Inventory,
+    private readonly rows: Stock,
     private readonly prices: NumberPrices,
   ) {}
 
@@ -65,7 +68,33 @@ export class InventoryController {
 
   @Get('number-inventory')
   @OperatorEndpoint({ summary: 'List the inventory, sold or not', returns: PageOf(StockedNumberResource) })
-  async list(@Query() page: PageQuery): Promise<Page<StockedNumberResource>> {
-    return mapPage(await this.inventory.list(page), presentStockedNumber);
+  async list(@Query() query: InventoryQuery): Promise<Page<StockedNumberResource>> {
+    return mapPage(
+      await this.rows.list({ e164: query.phone_number, sold: query.sold }, query),
+      presentStockedNumber,
+    );
+  }
+
+  @Post('number-inventory/import')
+  @OperatorEndpoint({
+    summary: 'Put a table of numbers and ranges on sale',
+    description: 'CSV, TSV or xlsx. If any row is bad, nothing is imported.',
+    form: InventoryForm,
+    status: 201,
+    returns: InventoryImportResource,
+    errors: ['import_invalid'],
+  })
+  import(@UploadedFile() file: Upload, @Form() form: InventoryForm): Promise<InventoryImportResource> {
+    return this.inventory.import(file.bytes, {
+      countryCode: form.country_code,
+      encoding: form.encoding,
+      sheet: form.sheet,
+    });
+  }
+
+  @Delete('number-inventory/:id')
+  @OperatorEndpoint({ summary: 'Take a number out of the inventory', errors: ['resource_in_use'] })
+  remove(@Param('id') id: string): Promise<void> {
+    return this.inventory.remove(id);
   }
 }

@@ -1,5 +1,24 @@
-import { Field, integer, listOf, oneOf, OptionalField, text } from '#http';
-import { CAPABILITIES, type Capability, NUMBER_TYPES, type NumberType } from '#numbers';
+import {
+  Field,
+  flag,
+  formatted,
+  integer,
+  listOf,
+  oneOf,
+  OptionalField,
+  PageQuery,
+  reference,
+  text,
+} from '#http';
+import {
+  CAPABILITIES,
+  type Capability,
+  NUMBER_STATUSES,
+  NUMBER_TYPES,
+  type NumberStatus,
+  type NumberType,
+} from '#numbers';
+import { isEncoding } from '#tables';
 import { countryCode, phoneNumber } from './number-fields.js';
 
 export class NewStock {
@@ -17,6 +36,44 @@ export class NewStock {
 
   @OptionalField(listOf(oneOf(CAPABILITIES), 1, 10), { default: ['voice'] })
   capabilities: Capability[] = ['voice'];
+}
+
+export class InventoryForm {
+  @OptionalField(countryCode, {
+    description: 'For numbers that are written the national way.',
+    example: 'US',
+  })
+  country_code?: string;
+
+  @OptionalField(formatted('the name of an encoding, such as windows-1252', isEncoding), {
+    description: 'For a text file that does not show its own.',
+  })
+  encoding?: string;
+
+  @OptionalField(text(120), { description: 'For a workbook with several sheets.' })
+  sheet?: string;
+}
+
+export class InventoryQuery extends PageQuery {
+  @OptionalField(phoneNumber)
+  phone_number?: string;
+
+  @OptionalField(flag)
+  sold?: boolean;
+}
+
+export class AllNumbersQuery extends PageQuery {
+  @OptionalField(phoneNumber)
+  phone_number?: string;
+
+  @OptionalField(reference)
+  tenant_id?: string;
+
+  @OptionalField(reference)
+  carrier_id?: string;
+
+  @OptionalField(oneOf(NUMBER_STATUSES))
+  status?: NumberStatus;
 }
 
 export class NewNumberPrice {

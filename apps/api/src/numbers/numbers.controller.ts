@@ -1,62 +1,26 @@
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { z } from 'zod';
 import { PageOf } from '#http';
 import {
-  AvailableNumberResource,
-  Inventory,
-  NumberOrders,
+  NumberConfiguration,
+  NumberReleases,
   PhoneNumberResource,
   PhoneNumbers,
-  presentAvailableNumber,
   presentPhoneNumber,
 } from '#numbers';
 import { mapPage, type Page } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { NewOrder, NumberChanges, NumberSearch, NumbersQuery } from './numbers.input.js';
-
-const SearchResult = z.object({ data: z.array(AvailableNumberResource), meta: z.object({ count: z.int() }) });
+import { NumberChanges, NumbersQuery } from './numbers.input.js';
 
 @ApiTags('Numbers')
 @Controller('v1/numbers')
 export class NumbersController {
   constructor(
-    private readonly inventory: Inventory,
-    private readonly orders: NumberOrders,
     private readonly numbers: PhoneNumbers,
+    private readonly configuration: NumberConfiguration,
+    private readonly releases: NumberReleases,
   ) {}
-
-  @Get('available')
-  @Endpoint('numbers:read', { summary: 'Search for numbers to buy', returns: SearchResult })
-  async search(
-    @Caller() tenant: TenantRef,
-    @Query() query: NumberSearch,
-  ): Promise<z.infer<typeof SearchResult>> {
-    const offers = await this.inventory.search(tenant, {
-      countryCode: query.country_code,
-      numberType: query.number_type,
-      nationalDestinationCode: query.national_destination_code,
-      locality: query.locality,
-      capabilities: query.features,
-      limit: query.limit,
-    });
-    return { data: offers.map(presentAvailableNumber), meta: { count: offers.length } };
-  }
-
-  @Post('order')
-  @Endpoint('numbers:write', {
-    summary: 'Order numbers',
-    description:
-      'The activation fees are debited now, and the rest of the month on activation. The numbers are `pending` until `number_order.completed`.',
-    status: 201,
-    returns: z.array(PhoneNumberResource),
-    errors: ['balance_insufficient', 'number_unavailable'],
-  })
-  async order(@Caller() tenant: TenantRef, @Body() body: NewOrder): Promise<PhoneNumberResource[]> {
-    const order = { e164s: body.phone_numbers, countryCode: body.country_code, numberType: body.number_type };
-    return (await this.orders.place(tenant, order)).map(presentPhoneNumber);
-  }
 
   @Get()
   @Endpoint('numbers:read', { summary: 'List your numbers', returns: PageOf(PhoneNumberResource) })
@@ -74,15 +38,37 @@ export class NumbersController {
   @Patch(':id')
   @Endpoint('numbers:write', {
     summary: 'Configure a number',
+    description:
+      'What you leave out stays as it is. If the carrier does not take its part, nothing is changed.',
     returns: PhoneNumberResource,
-    errors: ['number_not_yet_active'],
+    errors: ['number_not_yet_active', 'number_unavailable', 'carrier_unsupported', 'carrier_error'],
+    external: true,
   })
   async configure(
     @Caller() tenant: TenantRef,
     @Param('id') id: string,
     @Body() body: NumberChanges,
   ): Promise<PhoneNumberResource> {
-    const changes = { customerReference: body.customer_reference, connectionId: body.connection_id };
-    return presentPhoneNumber(await this.numbers.configure(tenant, id, changes));
+    const number = await this.configuration.change(tenant, id, {
+      customerReference: body.customer_reference,
+      connectionId: body.connection_id,
+      cnamLookupEnabled: body.cnam_lookup_enabled,
+      cnamDisplayName: body.cnam_display_name,
+      techPrefixEnabled: body.tech_prefix_enabled,
+      inboundCallScreening: body.inbound_call_screening,
+      messagingEnabled: body.messaging_enabled,
+    });
+    return presentPhoneNumber(number);
+  }
+
+  @Delete(':id')
+  @Endpoint('numbers:write', {
+    summary: 'Release a number',
+    description: 'It stops taking calls at once. This month is not refunded, and no later one is charged.',
+    returns: PhoneNumberResource,
+    errors: ['number_not_yet_active'],
+  })
+  async release(@Caller() tenant: TenantRef, @Param('id') id: string): Promise<PhoneNumberResource> {
+    return presentPhoneNumber(await this.releases.release(tenant, id));
   }
 }

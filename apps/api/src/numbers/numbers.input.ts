@@ -1,15 +1,30 @@
-import { Field, formatted, integer, listOf, oneOf, OptionalField, PageQuery, reference, text } from '#http';
+import {
+  Field,
+  flag,
+  formatted,
+  integer,
+  listOf,
+  oneOf,
+  OptionalField,
+  PageQuery,
+  reference,
+  text,
+} from '#http';
 import {
   CAPABILITIES,
   type Capability,
+  LOOK_UP_TYPES,
+  type LookUpType,
   NUMBER_STATUSES,
   NUMBER_TYPES,
   type NumberStatus,
   type NumberType,
+  type Screening,
+  SCREENINGS,
 } from '#numbers';
 import { countryCode, phoneNumber } from './number-fields.js';
 
-export class NumberSearch {
+export class SearchQuery {
   @OptionalField(countryCode, { default: 'US' })
   country_code = 'US';
 
@@ -25,6 +40,15 @@ export class NumberSearch {
   @OptionalField(text(120), { example: 'Austin' })
   locality?: string;
 
+  @OptionalField(text(120), { description: 'The state or province.', example: 'TX' })
+  region?: string;
+
+  @OptionalField(formatted('2 to 15 digits', (digits) => /^\d{2,15}$/.test(digits)), {
+    description: 'Digits that the number has in a row.',
+    example: '555',
+  })
+  contains?: string;
+
   @OptionalField(listOf(oneOf(CAPABILITIES), 1, 10), { description: 'A number must have all of these.' })
   features?: Capability[];
 
@@ -32,10 +56,12 @@ export class NumberSearch {
   limit = 50;
 }
 
-export class NewOrder {
+export class ChosenNumbers {
   @Field(listOf(phoneNumber, 1, 100))
   phone_numbers!: string[];
+}
 
+export class NewOrder extends ChosenNumbers {
   @OptionalField(countryCode, {
     description: 'If given, every number must be in this country.',
     example: 'US',
@@ -66,4 +92,42 @@ export class NumberChanges {
     description: 'Null leaves the number to the default connection.',
   })
   connection_id?: string | null;
+
+  @OptionalField(flag, {
+    description: "Looks up the caller's name on each inbound call, at the price of a look-up.",
+  })
+  cnam_lookup_enabled?: boolean;
+
+  @OptionalField(
+    formatted(
+      '1 to 15 letters A to Z, digits and spaces',
+      (name) => /^[A-Za-z0-9 ]{1,15}$/.test(name),
+      (name) => name.trim(),
+    ),
+    {
+      nullable: true,
+      description: 'The name that goes with calls from this number.',
+      example: 'Yourco Sales',
+    },
+  )
+  cnam_display_name?: string | null;
+
+  @OptionalField(flag, {
+    description: "Puts the trunk's technical prefix before the numbers that this one dials.",
+  })
+  tech_prefix_enabled?: boolean;
+
+  @OptionalField(oneOf(SCREENINGS), { description: 'What is done with a suspicious caller.' })
+  inbound_call_screening?: Screening;
+
+  @OptionalField(flag, { description: 'Needs the `sms` capability.' })
+  messaging_enabled?: boolean;
+}
+
+export class LookUpQuery {
+  @Field(phoneNumber)
+  phone_number!: string;
+
+  @OptionalField(oneOf(LOOK_UP_TYPES), { default: 'carrier' })
+  type: LookUpType = 'carrier';
 }

@@ -1,7 +1,21 @@
 import { Module } from '@nestjs/common';
-import { NumbersModule } from '#numbers';
+import { NumberReleasesModule, NumbersModule } from '#numbers';
 import { InventoryController } from './inventory.controller.js';
+import { LookUpsController } from './look-ups.controller.js';
 import { NumbersController } from './numbers.controller.js';
+import { OperatorNumbersController } from './operator-numbers.controller.js';
+import { OrdersController } from './orders.controller.js';
+import { ReservationsController } from './reservations.controller.js';
 
-@Module({ imports: [NumbersModule], controllers: [InventoryController, NumbersController] })
+@Module({
+  imports: [NumbersModule, NumberReleasesModule],
+  controllers: [
+    InventoryController,
+    OrdersController,
+    ReservationsController,
+    NumbersController,
+    LookUpsController,
+    OperatorNumbersController,
+  ],
+})
 export class NumbersRoutes {}

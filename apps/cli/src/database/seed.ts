@@ -83,8 +83,8 @@ async function seedEverything(services: INestApplicationContext, simulator: Sock
 }
 
 async function findDemoTenant(services: INestApplicationContext): Promise<string> {
-  const owner = await services.get(PhoneNumbers).findCalled(DEMO_PHONE_NUMBER);
-  return found(owner, 'owner of the demo number', DEMO_PHONE_NUMBER).tenantId;
+  const owner = await services.get(PhoneNumbers).firstOwnerOf(DEMO_PHONE_NUMBER);
+  return found(owner, 'owner of the demo number', DEMO_PHONE_NUMBER);
 }
 
 async function workingKey(

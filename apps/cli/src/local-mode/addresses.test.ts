@@ -17,9 +17,9 @@ test('SIP has its standard port in the default stack only', () => {
   expect(listeners('127.0.0.1', 3100).sip.port).toBe(3160);
 });
 
-test('only the API, billing and SIP follow --host', () => {
+test("only the API, billing, carriers' callbacks and SIP follow --host", () => {
   const moved = Object.entries(listeners('0.0.0.0', 3000)).filter(([, { host }]) => host !== '127.0.0.1');
-  expect(moved.map(([name]) => name)).toEqual(['api', 'billing', 'sip']);
+  expect(moved.map(([name]) => name)).toEqual(['api', 'billing', 'carrierCallbacks', 'sip']);
 });
 
 test("a listener on every address is reached on loopback, and advertised by the machine's address", () => {

@@ -12,6 +12,7 @@ export interface Addresses {
   api: Listener;
   billing: Listener;
   stripe: Listener;
+  carrierCallbacks: Listener;
   postgres: Listener;
   sip: Listener;
   carrier: Listener;
@@ -28,6 +29,7 @@ export function planAddresses({ host, port }: Pick<StartOptions, 'host' | 'port'
     api: { protocol: 'tcp', host, port },
     billing: { protocol: 'tcp', host, port: port + 1 },
     stripe: { protocol: 'tcp', host: LOOPBACK, port: port + 2 },
+    carrierCallbacks: { protocol: 'tcp', host, port: port + 3 },
     ops: forEachApp((_, index) => ({ protocol: 'tcp', host: LOOPBACK, port: port + 10 + index })),
     postgres: { protocol: 'tcp', host: LOOPBACK, port: port + 32 },
     sip: { protocol: 'udp', host, port: port === DEFAULT_OPTIONS.port ? STANDARD_SIP_PORT : port + 60 },

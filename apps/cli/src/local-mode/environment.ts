@@ -35,6 +35,7 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     ENCRYPTION_KEY: userEnv.ENCRYPTION_KEY || secrets.encryptionKey,
     API_PORT: String(addresses.api.port),
     BILLING_PORT: String(addresses.billing.port),
+    CARRIER_CALLBACK_PORT: String(addresses.carrierCallbacks.port),
     SIP_PORT: String(addresses.sip.port),
     ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),

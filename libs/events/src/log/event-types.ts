@@ -10,6 +10,7 @@ export const EVENT_TYPES = [
   'invoice.created',
   'invoice.paid',
   'number_order.completed',
+  'number_order.failed',
   'payment.succeeded',
   'payment.failed',
   'payment.refunded',

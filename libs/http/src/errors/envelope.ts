@@ -29,7 +29,9 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   destination_not_rated: 422,
   import_invalid: 422,
   provider_not_configured: 422,
+  carrier_unsupported: 422,
   rate_limited: 429,
+  carrier_error: 502,
   service_unavailable: 503,
 };
 

@@ -41,7 +41,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const atomically = <Result>(work: () => Promise<Result>): Promise<Result> =>
       this.transactions.run(request.owner ?? '', () => this.db.transaction(work));
 
-    const key = keyOf(request);
+    const key = idempotencyKeyOf(request);
     if (key === undefined) {
       request.operationId = newId('op');
       return external ? handle() : atomically(handle);
@@ -86,7 +86,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
   }
 }
 
-function keyOf(request: ApiRequest): string | undefined {
+export function idempotencyKeyOf(request: ApiRequest): string | undefined {
   const key = request.headers['idempotency-key'];
   if (key === undefined || (typeof key === 'string' && key.length > 0 && key.length <= MAX_KEY_LENGTH))
     return key;

@@ -12,6 +12,15 @@ export function activationFee(number: PhoneNumber): Posting {
   };
 }
 
+/** For a number that its carrier did not deliver. */
+export function activationRefund(number: PhoneNumber): Posting {
+  return {
+    ...debit(number, 'activation-refund', -centsToMicros(number.activationFeeCents)),
+    kind: 'number_activation',
+    description: `Refund of the activation of ${number.e164}`,
+  };
+}
+
 /** It has the key of that month's full fee, so the run on the 1st cannot charge the month again. */
 export function firstMonthFee(number: PhoneNumber, from: Date): Posting {
   const month = monthOf(from);

@@ -1,28 +1,47 @@
 import { Column, Entity } from 'typeorm';
 import { z } from 'zod';
+import { CAPABILITIES, type Capability, NUMBER_TYPES, type NumberType } from '#carriers';
 import { E164, Id, iso, Timestamp } from '#platform';
 import { TenantRow } from '#tenancy';
-import { NUMBER_TYPES, type NumberType } from '../inventory/number-price.js';
-import { CAPABILITIES, type Capability } from '../inventory/stocked-number.js';
 
-export const NUMBER_STATUSES = ['pending', 'active', 'released'] as const;
+export const NUMBER_STATUSES = ['pending', 'active', 'released', 'failed'] as const;
 export type NumberStatus = (typeof NUMBER_STATUSES)[number];
 
-/** A number that a tenant has ordered, at the fees it was quoted. */
+const FAILURE_REASONS = ['carrier_refused', 'carrier_timeout'] as const;
+export type FailureReason = (typeof FAILURE_REASONS)[number];
+
+export const SCREENINGS = ['disabled', 'flag_calls', 'reject_calls'] as const;
+export type Screening = (typeof SCREENINGS)[number];
+
+/** A number that a tenant has ordered or ported in, at the fees it was quoted. */
 @Entity('phone_numbers')
 export class PhoneNumber extends TenantRow {
-  @Column('text') orderId!: string;
+  @Column('text', { nullable: true }) orderId!: string | null;
+  @Column('text', { nullable: true }) portingOrderId!: string | null;
+  @Column('text') carrierId!: string;
+  /** Its id at the carrier. */
+  @Column('text', { nullable: true }) carrierNumberId!: string | null;
+  /** The carrier's words, if the last request about this number failed. For the operator only. */
+  @Column('text', { nullable: true }) carrierProblem!: string | null;
   @Column('text') e164!: string;
   @Column('text') countryCode!: string;
   @Column('text') numberType!: NumberType;
   @Column('text', { array: true }) capabilities!: Capability[];
   @Column('text') status!: NumberStatus;
+  @Column('text', { nullable: true }) failureReason!: FailureReason | null;
   @Column('integer') activationFeeCents!: number;
   @Column('integer') monthlyFeeCents!: number;
   @Column('text', { nullable: true }) connectionId!: string | null;
   @Column('text', { nullable: true }) customerReference!: string | null;
+  @Column('boolean') cnamLookupEnabled!: boolean;
+  @Column('text', { nullable: true }) cnamDisplayName!: string | null;
+  @Column('boolean') cnamListed!: boolean;
+  @Column('boolean') techPrefixEnabled!: boolean;
+  @Column('text') inboundCallScreening!: Screening;
+  @Column('boolean') messagingEnabled!: boolean;
   @Column('timestamptz') orderedAt!: Date;
   @Column('timestamptz', { nullable: true }) activatedAt!: Date | null;
+  /** When it stopped being the tenant's, whether it was released or failed. */
   @Column('timestamptz', { nullable: true }) releasedAt!: Date | null;
 }
 
@@ -35,11 +54,22 @@ export const PhoneNumberResource = z
     number_type: z.enum(NUMBER_TYPES),
     capabilities: z.array(z.enum(CAPABILITIES)),
     status: z.enum(NUMBER_STATUSES),
+    failure_reason: z.enum(FAILURE_REASONS).nullable(),
     monthly_price_cents_customer: z.int().meta({ example: 150 }),
     activation_price_cents_customer: z.int().meta({ example: 100 }),
     connection_id: Id('conn').nullable(),
     customer_reference: z.string().nullable().meta({ example: 'support-line' }),
-    order_id: Id('ord'),
+    cnam_lookup_enabled: z.boolean(),
+    cnam_display_name: z.string().nullable().meta({ example: 'Yourco Sales' }),
+    cnam_listed: z.boolean().meta({
+      description:
+        'Whether the carrier has taken the name for the CNAM databases. If not, it travels in the signalling alone.',
+    }),
+    tech_prefix_enabled: z.boolean(),
+    inbound_call_screening: z.enum(SCREENINGS),
+    messaging_enabled: z.boolean(),
+    order_id: Id('ord').nullable(),
+    porting_order_id: Id('port').nullable(),
     ordered_at: Timestamp,
     activated_at: Timestamp.nullable(),
     released_at: Timestamp.nullable(),
@@ -56,13 +86,42 @@ export function presentPhoneNumber(number: PhoneNumber): PhoneNumberResource {
     number_type: number.numberType,
     capabilities: number.capabilities,
     status: number.status,
+    failure_reason: number.failureReason,
     monthly_price_cents_customer: number.monthlyFeeCents,
     activation_price_cents_customer: number.activationFeeCents,
     connection_id: number.connectionId,
     customer_reference: number.customerReference,
+    cnam_lookup_enabled: number.cnamLookupEnabled,
+    cnam_display_name: number.cnamDisplayName,
+    cnam_listed: number.cnamListed,
+    tech_prefix_enabled: number.techPrefixEnabled,
+    inbound_call_screening: number.inboundCallScreening,
+    messaging_enabled: number.messagingEnabled,
     order_id: number.orderId,
+    porting_order_id: number.portingOrderId,
     ordered_at: number.orderedAt.toISOString(),
     activated_at: iso(number.activatedAt),
     released_at: iso(number.releasedAt),
+  };
+}
+
+export const OperatorNumberResource = PhoneNumberResource.extend({
+  tenant_id: Id('ten'),
+  carrier_id: Id('carrier'),
+  carrier_number_id: z.string().nullable(),
+  carrier_problem: z
+    .string()
+    .nullable()
+    .meta({ description: "The carrier's words, if the last request failed." }),
+}).meta({ id: 'OperatorPhoneNumber' });
+export type OperatorNumberResource = z.infer<typeof OperatorNumberResource>;
+
+export function presentNumberToOperator(number: PhoneNumber): OperatorNumberResource {
+  return {
+    ...presentPhoneNumber(number),
+    tenant_id: number.tenantId,
+    carrier_id: number.carrierId,
+    carrier_number_id: number.carrierNumberId,
+    carrier_problem: number.carrierProblem,
   };
 }

@@ -24,3 +24,8 @@ export function given<Fields extends object>(fields: Fields): Partial<Fields> {
     Object.entries(fields).filter(([, value]) => value !== undefined),
   ) as Partial<Fields>;
 }
+
+/** Whether a statement failed on a foreign key, as a delete does when other rows refer to its row. */
+export function isStillReferenced(error: unknown): boolean {
+  return (error as { code?: string }).code === '23503';
+}

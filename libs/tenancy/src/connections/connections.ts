@@ -1,5 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Database, findPage, found, newId, type Page, type PageRequest } from '#platform';
+import {
+  Clock,
+  Database,
+  findPage,
+  found,
+  isStillReferenced,
+  newId,
+  type Page,
+  type PageRequest,
+  Refusal,
+} from '#platform';
 import { ownedBy, type TenantRef } from '../tenant-ref.js';
 import { Connection } from './connection.js';
 
@@ -32,6 +42,26 @@ export class Connections {
 
   list(tenant: TenantRef, page: PageRequest): Promise<Page<Connection>> {
     return findPage(this.db.repository(Connection), ownedBy(tenant), page);
+  }
+
+  async rename(tenant: TenantRef, id: string, name: string): Promise<Connection> {
+    await this.db.repository(Connection).update({ ...ownedBy(tenant), id }, { name });
+    return this.get(tenant, id);
+  }
+
+  async delete(tenant: TenantRef, id: string): Promise<void> {
+    if ((await this.get(tenant, id)).isDefault) {
+      throw new Refusal('resource_in_use', 'The default connection cannot be deleted. It can be renamed.');
+    }
+    try {
+      await this.db.savepoint(() => this.db.repository(Connection).delete({ id }));
+    } catch (error) {
+      if (!isStillReferenced(error)) throw error;
+      throw new Refusal(
+        'resource_in_use',
+        'Numbers, calls or webhook subscriptions, past or present, belong to this connection. It can be renamed.',
+      );
+    }
   }
 
   private async insert(tenant: TenantRef, name: string, isDefault: boolean): Promise<Connection> {

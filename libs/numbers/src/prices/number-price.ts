@@ -1,8 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
-
-export const NUMBER_TYPES = ['local', 'toll_free', 'national', 'mobile'] as const;
-export type NumberType = (typeof NUMBER_TYPES)[number];
+import { NUMBER_TYPES, type NumberType } from '#carriers';
 
 /** What numbers of one type in one country cost. */
 @Entity('number_prices')

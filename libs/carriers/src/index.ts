@@ -1,0 +1,15 @@
+export type { CarrierAccount, VendorConfig } from './accounts/carrier-account.js';
+export { CarrierAccounts, type CarrierChanges } from './accounts/carrier-accounts.js';
+export { CarrierResource, presentCarrier } from './accounts/carrier-resource.js';
+export { CarrierCallbacks } from './carrier-callbacks.js';
+export { CarrierError } from './carrier-error.js';
+export { type Carrier, facetOf, INVENTORY } from './carrier.js';
+export { Carriers } from './carriers.js';
+export { CarriersModule } from './carriers.module.js';
+export { callingCodeOf, countryOf, isCountry, toE164 } from './e164.js';
+export { LINE_TYPES, type LookUps, type Network } from './facets/look-ups.js';
+export type { NumberQuery, NumberSupply, Offer, PurchaseState } from './facets/number-supply.js';
+export type { EndUser, Notes, Port, PortComment, Porting, PortProgress } from './facets/porting.js';
+export type { CsrOutcome, ServiceRecord } from './facets/service-records.js';
+export { type NewStockedNumber, Stock, type StockedNumber } from './inventory/stock.js';
+export { CAPABILITIES, type Capability, NUMBER_TYPES, type NumberType, numberTypeOf } from './kinds.js';
