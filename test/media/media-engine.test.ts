@@ -8,7 +8,7 @@ import { openPhone } from './phone.js';
 
 // Worker threads load JavaScript, so the engine comes from the build.
 const built = new URL('../../dist/apps/media-gateway/src/media/index.js', import.meta.url);
-const { MediaEngine, HubClosedError } = (await import(built.href)) as typeof Media;
+const { MediaEngine } = (await import(built.href)) as typeof Media;
 
 const unwatched = { timeoutMs: 60_000, onMediaTimeout: () => undefined };
 const patiently = { timeout: 10_000 };
@@ -187,7 +187,7 @@ describe('ports', () => {
     const adding = hub.addRtpLeg(unwatched);
     await Promise.resolve();
     hub.close();
-    await expect(adding).rejects.toThrow(HubClosedError);
+    await expect(adding).rejects.toThrow('The hub has been closed');
     expect((await engine.openHub({ onLost }).addRtpLeg(unwatched)).port).toBe(31_910);
   });
 });
@@ -203,7 +203,7 @@ describe('faults', () => {
     await workers[0]!.terminate();
     expect(await playback.finished).toBe('stopped');
     expect([onLost.mock.calls.length, onError.mock.calls.length, engine.stats().hubs]).toEqual([1, 1, 1]);
-    await expect(hub.addRtpLeg(unwatched)).rejects.toThrow(HubClosedError);
+    await expect(hub.addRtpLeg(unwatched)).rejects.toThrow('The hub has been closed');
 
     const newcomer = await join(engine.openHub({ onLost }));
     await Promise.all([survivor.listen(5), newcomer.listen(5)]);
