@@ -6,12 +6,14 @@ const DOMAIN = [
   'payments',
   'carriers',
   'numbers',
+  'porting',
   'calls',
   'events',
   'plans',
   'invoices',
+  'emergency',
 ];
-const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'tables', 'storage', 'pdf'];
+const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'speech', 'tables', 'storage', 'pdf'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];
 
 const TEST_FILE = '\\.test\\.ts$';

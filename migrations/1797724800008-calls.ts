@@ -14,6 +14,8 @@ export class Calls1797724800008 extends SqlMigration {
       allowed_ips      text[] NOT NULL,
       username         text,
       sealed_password  bytea,
+      tech_prefix      text,
+      carrier_id       id,
       simulated        boolean NOT NULL,
       created_at       timestamptz NOT NULL,
       deleted_at       timestamptz
@@ -32,6 +34,7 @@ export class Calls1797724800008 extends SqlMigration {
       time_limit_secs     integer NOT NULL,
       customer_reference  text,
       metadata            json NOT NULL,
+      on_answer           jsonb,
       created_at          timestamptz NOT NULL,
       ended_at            timestamptz
     );
@@ -49,6 +52,10 @@ export class Calls1797724800008 extends SqlMigration {
       from_number              text NOT NULL,
       to_number                text NOT NULL,
       country                  text NOT NULL,
+      caller_name              text,
+      screening_flags          text[],
+      tech_prefix_enabled      boolean NOT NULL,
+      emergency                boolean NOT NULL,
       trunk_id                 id REFERENCES trunks,
       gateway_id               id,
       rate_per_minute_micros   bigint NOT NULL,
@@ -75,6 +82,7 @@ export class Calls1797724800008 extends SqlMigration {
       CHECK (ended_at >= answered_at)
     );
     CREATE INDEX ON legs (call_id);
+    CREATE INDEX ON legs (from_number, created_at) WHERE emergency;
     CREATE INDEX ON legs (gateway_id) WHERE ended_at IS NULL;
     CREATE INDEX ON legs (ended_at) WHERE ended_at IS NOT NULL AND rated_at IS NULL;
 
@@ -96,5 +104,21 @@ export class Calls1797724800008 extends SqlMigration {
       PRIMARY KEY (tenant_id, livemode, day, direction, country, status, trunk_id)
     );
     CREATE INDEX ON call_stats (day);
+
+    CREATE TABLE verified_caller_ids (
+      id           id PRIMARY KEY,
+      tenant_id    id NOT NULL REFERENCES tenants,
+      livemode     boolean NOT NULL,
+      e164         text NOT NULL,
+      call_id      id NOT NULL REFERENCES calls,
+      sealed_code  bytea NOT NULL,
+      guesses      integer NOT NULL,
+      expires_at   timestamptz NOT NULL,
+      verified_at  timestamptz,
+      created_at   timestamptz NOT NULL,
+      deleted_at   timestamptz
+    );
+    CREATE INDEX ON verified_caller_ids (tenant_id, livemode, id);
+    CREATE INDEX ON verified_caller_ids (tenant_id, livemode, e164);
   `;
 }

@@ -8,6 +8,8 @@ import { Numbers1797724800007 } from './1797724800007-numbers.js';
 import { Calls1797724800008 } from './1797724800008-calls.js';
 import { Plans1797724800009 } from './1797724800009-plans.js';
 import { Invoices1797724800010 } from './1797724800010-invoices.js';
+import { Porting1797724800012 } from './1797724800012-porting.js';
+import { Emergency1797724800013 } from './1797724800013-emergency.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -21,4 +23,6 @@ export const migrations = [
   Calls1797724800008,
   Plans1797724800009,
   Invoices1797724800010,
+  Porting1797724800012,
+  Emergency1797724800013,
 ];

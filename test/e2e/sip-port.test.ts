@@ -1,46 +1,10 @@
-import { randomBytes } from 'node:crypto';
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { sharedStack } from '../support/stack.js';
 import { addTrunk, ECHO, operator, Tenant } from '../support/tenants.js';
+import { udpPeer } from '../support/udp-peer.js';
 import { until } from '../support/wait.js';
 
 const stack = sharedStack();
-const sipPort = Number(stack.local.sip_address.split(':')[1]);
-
-async function udpPeer(address = '127.0.0.1') {
-  const socket = createSocket('udp4').bind(0, address);
-  await once(socket, 'listening');
-  onTestFinished(() => void socket.close());
-  const received: string[] = [];
-  socket.on('message', (datagram) => received.push(datagram.toString()));
-  const { port } = socket.address();
-  const send = (datagram: string | Buffer) => socket.send(datagram, sipPort, '127.0.0.1');
-
-  /** The status of the first answer, other than 100, to a new INVITE. */
-  const invite = async (number: string, ...extraHeaders: string[]) => {
-    const id = randomBytes(8).toString('hex');
-    const lines = [
-      `INVITE sip:${number}@127.0.0.1:${sipPort} SIP/2.0`,
-      `Via: SIP/2.0/UDP ${address}:${port};branch=z9hG4bK${id}`,
-      `From: <sip:anonymous@${address}>;tag=${id}`,
-      `To: <sip:${number}@127.0.0.1>`,
-      `Call-ID: ${id}`,
-      'CSeq: 1 INVITE',
-      `Contact: <sip:${address}:${port}>`,
-      'Max-Forwards: 70',
-      ...extraHeaders,
-      'Content-Length: 0',
-    ];
-    send(`${lines.join('\r\n')}\r\n\r\n`);
-    const answer = await until(() =>
-      received.find((text) => text.includes(id) && !text.startsWith('SIP/2.0 100')),
-    );
-    return Number(answer.slice(8, 11));
-  };
-  return { port, received, send, invite };
-}
 
 async function droppedCount(): Promise<number> {
   const metrics = await (await fetch(`${stack.opsUrls['media-gateway']}/metrics`)).text();
@@ -52,7 +16,7 @@ async function droppedCount(): Promise<number> {
 
 test('garbage on the SIP port is dropped and counted, and calls go on', async () => {
   const tenant = await Tenant.ready(stack);
-  const peer = await udpPeer();
+  const peer = await udpPeer(stack);
   const before = await droppedCount();
 
   const garbage = [
@@ -71,7 +35,7 @@ test('garbage on the SIP port is dropped and counted, and calls go on', async ()
 });
 
 test('an empty balance gets 402, and no INVITE leaves until there is credit', async () => {
-  const carrier = await udpPeer();
+  const carrier = await udpPeer(stack);
   await addTrunk(stack, '4930', '0.02', { port: carrier.port });
   const tenant = await Tenant.ready(stack, 0);
 
@@ -88,7 +52,7 @@ test('an empty balance gets 402, and no INVITE leaves until there is credit', as
 
 test('calls are taken only from a trunk, from the moment it is added until it is deleted', async () => {
   const tenant = await Tenant.ready(stack);
-  const peer = await udpPeer('127.0.0.9');
+  const peer = await udpPeer(stack, '127.0.0.9');
   expect(await peer.invite(tenant.number)).toBe(403);
 
   const trunk = await addTrunk(stack, '4931', '0.02', { host: '127.0.0.20', allowed_ips: ['127.0.0.8/30'] });

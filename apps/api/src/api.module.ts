@@ -6,14 +6,17 @@ import { AccountRoutes } from './account/account.routes.js';
 import { ApiKeysRoutes } from './api-keys/api-keys.routes.js';
 import { AuditLogRoutes } from './audit-log/audit-log.routes.js';
 import { BillingRoutes } from './billing/billing.routes.js';
+import { CallerIdsRoutes } from './caller-ids/caller-ids.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
 import { CarriersRoutes } from './carriers/carriers.routes.js';
 import { ConnectionsRoutes } from './connections/connections.routes.js';
+import { EmergencyRoutes } from './emergency/emergency.routes.js';
 import { EventsRoutes } from './events/events.routes.js';
 import { InvoicesRoutes } from './invoices/invoices.routes.js';
 import { LedgerRoutes } from './ledger/ledger.routes.js';
 import { NumbersRoutes } from './numbers/numbers.routes.js';
 import { PlansRoutes } from './plans/plans.routes.js';
+import { PortingRoutes } from './porting/porting.routes.js';
 import { RateDecksRoutes } from './rate-decks/rate-decks.routes.js';
 import { ReportsRoutes } from './reports/reports.routes.js';
 import { TenantsRoutes } from './tenants/tenants.routes.js';
@@ -29,6 +32,9 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     AccountRoutes,
     CallsRoutes,
     NumbersRoutes,
+    PortingRoutes,
+    EmergencyRoutes,
+    CallerIdsRoutes,
     BillingRoutes,
     LedgerRoutes,
     PlansRoutes,

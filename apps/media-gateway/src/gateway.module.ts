@@ -2,8 +2,11 @@ import { Module, type OnApplicationShutdown } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { CallsModule } from '#calls';
 import { EgressModule } from '#egress';
+import { NumbersModule } from '#numbers';
 import { Logger, StateModule } from '#platform';
+import { OfflineVoice } from '#speech';
 import { AudioFiles } from './actions/audio-files.js';
+import { CodeClips } from './actions/code-clips.js';
 import { LiveCalls } from './calls/live-calls.js';
 import { GatewaySettings } from './gateway.settings.js';
 import { MediaEngine } from './media/index.js';
@@ -25,10 +28,12 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
 }
 
 @Module({
-  imports: [StateModule, CallsModule, EgressModule],
+  imports: [StateModule, CallsModule, EgressModule, NumbersModule],
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
     AudioFiles,
+    CodeClips,
+    OfflineVoice,
     Dialler,
     InboundCalls,
     LiveCalls,

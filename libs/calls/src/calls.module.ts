@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { CarriersModule } from '#carriers';
 import { EgressModule } from '#egress';
+import { EmergencyModule } from '#emergency';
 import { EventsModule } from '#events';
 import { LedgerModule } from '#ledger';
 import { NumbersModule } from '#numbers';
@@ -8,7 +10,12 @@ import { PlansModule } from '#plans';
 import { RatingModule } from '#rating';
 import { TenancyModule } from '#tenancy';
 import { Admission } from './admission/admission.js';
+import { InboundChecks } from './admission/inbound-checks.js';
+import { OutboundChecks } from './admission/outbound-checks.js';
 import { Router } from './admission/router.js';
+import { CallerIdVerification } from './caller-ids/caller-id-verification.js';
+import { VerifiedCallerId } from './caller-ids/verified-caller-id.js';
+import { VerifiedCallerIds } from './caller-ids/verified-caller-ids.js';
 import { CallControl } from './control/call-control.js';
 import { GatewayLink } from './control/gateway-link.js';
 import { CreditControl } from './credit/credit-control.js';
@@ -26,6 +33,7 @@ import { CallStats } from './usage/call-stats.js';
 const services = [
   Admission,
   CallControl,
+  CallerIdVerification,
   Calls,
   CallsAudit,
   CallStats,
@@ -36,13 +44,16 @@ const services = [
   Router,
   Settlement,
   Trunks,
+  VerifiedCallerIds,
 ];
 
 /** Needs `CallSettings`. */
 @Module({
   imports: [
-    TypeOrmModule.forFeature([Call, Leg, Trunk]),
+    TypeOrmModule.forFeature([Call, Leg, Trunk, VerifiedCallerId]),
+    CarriersModule,
     EgressModule,
+    EmergencyModule,
     EventsModule,
     LedgerModule,
     NumbersModule,
@@ -50,7 +61,7 @@ const services = [
     RatingModule,
     TenancyModule,
   ],
-  providers: [...services, CreditControl],
+  providers: [...services, CreditControl, InboundChecks, OutboundChecks],
   exports: services,
 })
 export class CallsModule {}

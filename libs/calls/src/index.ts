@@ -2,6 +2,9 @@ export { Admission, DIAL_LEG, type InboundSource } from './admission/admission.j
 export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS } from './admission/new-call.js';
 export { Router } from './admission/router.js';
 export { CallSettings } from './call.settings.js';
+export { CallerIdVerification } from './caller-ids/caller-id-verification.js';
+export { presentCallerId, VerifiedCallerIdResource } from './caller-ids/verified-caller-id.js';
+export { VerifiedCallerIds } from './caller-ids/verified-caller-ids.js';
 export { CallsModule } from './calls.module.js';
 export { CallControl } from './control/call-control.js';
 export {
@@ -18,6 +21,8 @@ export { REAP_LEGS, Reaper } from './progress/reaper.js';
 export { CallResource, presentCall } from './records/call-resource.js';
 export {
   type CallRecord,
+  type CodeToRead,
+  type ScreeningFlag,
   type Direction,
   DIRECTIONS,
   type Leg,

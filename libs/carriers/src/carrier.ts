@@ -1,5 +1,6 @@
 import { Refusal } from '#platform';
 import type { Callbacks } from './facets/callbacks.js';
+import type { Emergency } from './facets/emergency.js';
 import type { LookUps } from './facets/look-ups.js';
 import type { CnamListing, Messaging } from './facets/number-settings.js';
 import type { NumberSupply, Reserving } from './facets/number-supply.js';
@@ -18,6 +19,7 @@ export interface Facets {
   readonly reserving?: Reserving;
   readonly cnamListing?: CnamListing;
   readonly messaging?: Messaging;
+  readonly emergency?: Emergency;
   readonly lookUps?: LookUps;
   readonly callbacks?: Callbacks;
   readonly porting?: Porting;
@@ -30,6 +32,7 @@ const ABILITIES: Record<keyof Facets, string> = {
   reserving: 'keep a reserved number from its other customers',
   cnamListing: 'list a name in the CNAM databases',
   messaging: 'turn text messages on or off',
+  emergency: 'register emergency addresses by itself',
   lookUps: 'look up numbers',
   callbacks: 'send callbacks',
   porting: 'work a port without the porting desk',

@@ -20,6 +20,11 @@ export function countryOf(e164: string): string | undefined {
   return number?.country ?? number?.getPossibleCountries()[0];
 }
 
+/** Whether the number is in a range that its country gives out. */
+export function isAssignable(e164: string): boolean {
+  return parsePhoneNumberFromString(e164)?.isValid() ?? false;
+}
+
 export function isCountry(code: string): boolean {
   return isSupportedCountry(code);
 }

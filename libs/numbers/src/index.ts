@@ -2,6 +2,7 @@ export {
   CAPABILITIES,
   type Capability,
   countryOf,
+  isAssignable,
   isCountry,
   NUMBER_TYPES,
   type NumberType,
@@ -40,7 +41,7 @@ export {
   type Screening,
   SCREENINGS,
 } from './owned/phone-number.js';
-export { PhoneNumbers, requireActivated } from './owned/phone-numbers.js';
+export { type CalledNumber, PhoneNumbers, requireActivated } from './owned/phone-numbers.js';
 export { NumberPriceResource, presentNumberPrice } from './prices/number-price.js';
 export { NumberPrices } from './prices/number-prices.js';
 export { Quotes } from './prices/quotes.js';

@@ -1,8 +1,12 @@
 import { randomInt, randomUUID } from 'node:crypto';
+import pg from 'pg';
+import { TelnyxServer } from '../../support/carriers/telnyx.js';
 import { type Answer, type Client, type FileUpload, succeeded } from '../../support/client.js';
 import type { Contract, Operation } from '../../support/contract.js';
 import type { Stack } from '../../support/stack.js';
 import { ECHO, operator, Tenant } from '../../support/tenants.js';
+import { until } from '../../support/wait.js';
+import { PORTING_BODIES, PORTING_IDS, PORTING_UPLOADS } from './porting-samples.js';
 
 /** Nothing listens there. */
 const NOWHERE = 'http://127.0.0.1:9';
@@ -25,6 +29,20 @@ const subscribe = (tenant: Tenant) =>
   tenant.post('/v1/webhook-subscriptions', { target_url: NOWHERE, event_types: ['webhook.test'] });
 const trunk = { name: 'Sample', host: '127.0.0.1', port: 9, prefixes: ['999'] };
 
+/** It is disabled, and its address is on loopback, so no search goes to it or to the vendor. */
+const carrier = new TelnyxServer().connection({ enabled: false });
+carrier.base_url = NOWHERE;
+
+const newStock = () => ({
+  phone_numbers: [`+1917${randomInt(2_000_000, 10_000_000)}`],
+  number_type: 'local',
+});
+
+async function onOffer({ admin }: World): Promise<{ phone_numbers: string[] }> {
+  const [stocked] = await admin.post('/admin/v1/number-inventory', newStock());
+  return { phone_numbers: [stocked.phone_number] };
+}
+
 const newPlan = () => ({
   slug: randomUUID(),
   name: 'Sample',
@@ -37,6 +55,33 @@ async function onAPlan({ tenant }: World): Promise<undefined> {
   await tenant.post('/v1/billing/subscription', { plan_slug: 'starter' });
 }
 
+const newCallerId = () => ({ phone_number: `+1720${randomInt(2_000_000, 10_000_000)}` });
+
+/** Nobody can hear the code of a call to the simulator, so the number is marked verified behind the API's back. */
+async function verifiedCallerId({ stack, tenant }: World): Promise<string> {
+  const { id } = await tenant.post('/v1/verified-caller-ids', newCallerId());
+  const database = await new pg.Client(stack.local.database_url).connect();
+  await database.query('UPDATE verified_caller_ids SET verified_at = now() WHERE id = $1', [id]);
+  await database.end();
+  return id;
+}
+
+async function newAddress({ tenant }: World): Promise<string> {
+  const place = {
+    street_address: '1 Example St',
+    locality: 'Austin',
+    administrative_area: 'TX',
+    postal_code: '78701',
+  };
+  return (await tenant.post('/v1/emergency-addresses', { ...place, country_code: 'US' })).id;
+}
+
+async function newEndpoint(world: World) {
+  for (const { id } of await world.tenant.all('/v1/emergency-endpoints'))
+    await world.tenant.ok('DELETE', `/v1/emergency-endpoints/${id}`);
+  return { phone_number: world.tenant.number, emergency_address_id: await newAddress(world) };
+}
+
 async function ringingInbound({ tenant }: World): Promise<string> {
   await tenant.dial(tenant.number);
   return (await tenant.ringingInbound()).id;
@@ -44,6 +89,7 @@ async function ringingInbound({ tenant }: World): Promise<string> {
 
 /** How to get a real id for the `{id}` that ends each of these paths. A new resource needs a line here. */
 const IDS: Record<string, (world: World) => Promise<string> | string> = {
+  ...PORTING_IDS,
   '/v1/api-keys/{id}': async ({ tenant }) => (await tenant.post('/v1/api-keys', { name: 'Sample' })).id,
   '/v1/billing/invoices/{id}': async ({ tenant }) =>
     ((await tenant.all('/v1/billing/invoices'))[0] ?? (await tenant.passTheFirst())).id,
@@ -51,14 +97,31 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/calls/{id}': async ({ tenant }) => (await tenant.answered((await tenant.dial(ECHO)).id)).id,
   '/v1/calls/{id}/answer': ringingInbound,
   '/v1/calls/{id}/reject': ringingInbound,
-  '/v1/connections/{id}': async ({ tenant }) => (await tenant.get('/v1/connection')).id,
+  '/v1/connections/{id}': async ({ tenant }) => (await tenant.post('/v1/connections', { name: 'Sample' })).id,
+  '/v1/emergency-addresses/{id}': newAddress,
+  '/v1/emergency-endpoints/{id}': async (world) =>
+    (await world.tenant.post('/v1/emergency-endpoints', await newEndpoint(world))).id,
+  '/v1/verified-caller-ids/{id}': async ({ tenant }) =>
+    (await tenant.post('/v1/verified-caller-ids', newCallerId())).id,
+  '/v1/verified-caller-ids/{id}/verify': verifiedCallerId,
   '/v1/events/{id}': async ({ tenant }) => (await tenant.get('/v1/events')).data[0].id,
-  '/v1/numbers/{id}': async ({ tenant }) => (await tenant.get('/v1/numbers')).data[0].id,
+  '/v1/number-orders/{id}': async ({ tenant }) => (await tenant.all('/v1/numbers')).at(-1).order_id,
+  '/v1/number-reservations/{id}': async (world) =>
+    (await world.tenant.post('/v1/number-reservations', await onOffer(world))).id,
+  // A number of its own, since the sample may release it.
+  '/v1/numbers/{id}': async (world) => {
+    const [{ id }] = await world.tenant.post('/v1/numbers/order', await onOffer(world));
+    await until(async () => (await world.tenant.get(`/v1/numbers/${id}`)).status === 'active');
+    return id;
+  },
   '/v1/webhook-deliveries/{id}': async ({ tenant }) =>
     (await tenant.post(`/v1/webhook-subscriptions/${(await subscribe(tenant)).id}/test`)).id,
   '/v1/webhook-subscriptions/{id}': async ({ tenant }) => (await subscribe(tenant)).id,
   '/admin/v1/api-keys/{id}': async ({ admin }) =>
     (await admin.post('/admin/v1/api-keys', { name: 'Sample' })).id,
+  '/admin/v1/carriers/{id}': async ({ admin }) => (await admin.post('/admin/v1/carriers', carrier)).id,
+  '/admin/v1/number-inventory/{id}': async ({ admin }) =>
+    (await admin.post('/admin/v1/number-inventory', newStock()))[0].id,
   '/admin/v1/payments/{id}': async ({ tenant }) =>
     (
       await tenant.post('/v1/billing/topup', {
@@ -75,6 +138,7 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
 
 /** The bodies for which the document's own examples will not do, and whatever must be true first. */
 const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample['body']> = {
+  ...PORTING_BODIES,
   'POST /v1/billing/auto-recharge': async ({ tenant }) => ({
     threshold_cents: 1,
     amount_cents: 500,
@@ -87,21 +151,27 @@ const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample[
     amount_cents: 500,
     payment_method_id: await tenant.saveCard(),
   }),
+  'POST /v1/emergency-endpoints': newEndpoint,
+  'PATCH /v1/emergency-endpoints/{id}': async (world) => ({ emergency_address_id: await newAddress(world) }),
+  'POST /v1/verified-caller-ids': newCallerId,
   'POST /v1/calls': ({ tenant }) => ({ from: tenant.number, to: ECHO }),
   'POST /v1/calls/{id}/play': () => ({ url: NOWHERE }),
-  'POST /v1/numbers/order': async ({ tenant }) => ({
-    phone_numbers: [(await tenant.get('/v1/numbers/available?limit=1')).data[0].phone_number],
-  }),
+  'POST /v1/number-reservations': onOffer,
+  'POST /v1/numbers/order': onOffer,
   'POST /v1/webhook-subscriptions': () => ({ target_url: NOWHERE, event_types: ['webhook.test'] }),
-  'POST /admin/v1/number-inventory': () => ({
-    phone_numbers: [`+191755501${randomInt(10, 100)}`],
-    number_type: 'local',
-  }),
+  'POST /admin/v1/carriers': () => carrier,
+  'POST /admin/v1/number-inventory': newStock,
   'PUT /admin/v1/number-prices': () => ({
     ...{ country_code: 'IS', number_type: 'local' },
     ...{ activation_fee_cents: 1, monthly_fee_cents: 1, inbound_rate_per_minute_micros: 1 },
   }),
   'POST /admin/v1/trunks': () => trunk,
+};
+
+/** The files for the routes that take no rate deck. */
+const UPLOADS: Record<string, FileUpload> = {
+  ...PORTING_UPLOADS,
+  '/admin/v1/number-inventory/import': { file: 'number\n+19175550100\n' },
 };
 
 /** Builds a working request for any route in the documents. */
@@ -134,7 +204,8 @@ export class Samples {
       required.map(({ name, schema }: any) => [name, exampleOf(name, schema)]),
     ).toString();
     const path = (await this.withRealId(operation.path)) + (query && `?${query}`);
-    if (operation.spec.requestBody?.content['multipart/form-data']) return { path, upload: DECK };
+    if (operation.spec.requestBody?.content['multipart/form-data'])
+      return { path, upload: UPLOADS[operation.path] ?? DECK };
 
     const custom = BODIES[`${operation.method} ${operation.path}`];
     if (custom) return { path, body: await custom(this.world) };

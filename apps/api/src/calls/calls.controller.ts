@@ -2,11 +2,13 @@ import { Readable } from 'node:stream';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Admission, CallResource, Calls, presentCall } from '#calls';
+import { EMERGENCY_NUMBER } from '#emergency';
 import { EventResource, Events, presentEvent } from '#events';
-import { PageOf, PageQuery } from '#http';
+import { isPlainObject, PageOf, PageQuery } from '#http';
 import { addLogContext, mapPage, type Page } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
+import { ADMISSION_REFUSALS } from './admission-refusals.js';
 import { callsCsv } from './calls-csv.js';
 import { CallFilters, CallsQuery, NewCall, toCallFilter } from './calls.input.js';
 
@@ -28,15 +30,12 @@ export class CallsController {
     status: 202,
     returns: CallResource,
     errors: [
-      'balance_insufficient',
+      ...ADMISSION_REFUSALS,
       'caller_id_not_allowed',
-      'destination_blocked',
-      'concurrent_call_cap_exceeded',
-      'daily_spend_cap_exceeded',
+      'emergency_address_required',
       'number_not_yet_active',
-      'provider_not_configured',
-      'destination_not_rated',
     ],
+    isEmergency: (body) => isPlainObject(body) && body.to === EMERGENCY_NUMBER,
   })
   async create(@Caller() tenant: TenantRef, @Body() body: NewCall): Promise<CallResource> {
     const record = await this.admission.outbound(tenant, {

@@ -9,14 +9,31 @@ import {
   REJECT_REASONS,
   type RejectReason,
 } from '#calls';
-import { Field, freeObject, integer, oneOf, OptionalField, Paged, reference, text, time } from '#http';
+import { isEmergencyShortCode } from '#emergency';
+import {
+  Field,
+  type FieldType,
+  freeObject,
+  integer,
+  oneOf,
+  OptionalField,
+  Paged,
+  reference,
+  text,
+  time,
+} from '#http';
 import { phoneNumber } from '../numbers/number-fields.js';
 
+const dialledNumber: FieldType = {
+  ...phoneNumber,
+  problem: (value) => (isEmergencyShortCode(value) ? undefined : phoneNumber.problem(value)),
+};
+
 export class NewCall {
-  @Field(phoneNumber, { description: 'One of your numbers.' })
+  @Field(phoneNumber, { description: 'One of your numbers, or a verified caller ID.' })
   from!: string;
 
-  @Field(phoneNumber, { example: '+15005550100' })
+  @Field(dialledNumber, { description: 'A number, or `911`.', example: '+15005550100' })
   to!: string;
 
   @OptionalField(integer(1, 600), { description: 'How long to let it ring.', default: DEFAULT_TIMEOUT_SECS })
@@ -48,7 +65,7 @@ export class CallFilters {
   @OptionalField(phoneNumber)
   from?: string;
 
-  @OptionalField(phoneNumber)
+  @OptionalField(dialledNumber)
   to?: string;
 
   @OptionalField(text(120))

@@ -47,6 +47,18 @@ class TrunkOptions {
 
   @OptionalField(text(256), { nullable: true, description: 'Stored encrypted, and never shown.' })
   password?: string | null;
+
+  @OptionalField(formatted('1 to 16 digits, * or #', (value) => /^[\d*#]{1,16}$/.test(value)), {
+    nullable: true,
+    description: 'Dialled first on calls from numbers that have `tech_prefix_enabled`.',
+  })
+  tech_prefix?: string | null;
+
+  @OptionalField(reference, {
+    nullable: true,
+    description: "The carrier it belongs to. That carrier's numbers call 911 through it.",
+  })
+  carrier_id?: string | null;
 }
 
 export class NewTrunk extends TrunkOptions {
@@ -65,6 +77,18 @@ export class TrunkChanges extends TrunkOptions {
   host?: string;
 }
 
-export function toTrunkSettings({ rate_deck_id, allowed_ips, ...sameNames }: TrunkChanges): TrunkSettings {
-  return { ...sameNames, rateDeckId: rate_deck_id, allowedIps: allowed_ips };
+export function toTrunkSettings({
+  rate_deck_id,
+  allowed_ips,
+  tech_prefix,
+  carrier_id,
+  ...sameNames
+}: TrunkChanges): TrunkSettings {
+  return {
+    ...sameNames,
+    rateDeckId: rate_deck_id,
+    allowedIps: allowed_ips,
+    techPrefix: tech_prefix,
+    carrierId: carrier_id,
+  };
 }

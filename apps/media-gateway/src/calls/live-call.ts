@@ -9,8 +9,11 @@ import {
 } from '#calls';
 import { type Clock, type Logger, Refusal, SECOND_MS } from '#platform';
 import { ActionQueue } from '../actions/action-queue.js';
+import type { Action } from '../actions/action.js';
 import type { AudioFiles } from '../actions/audio-files.js';
+import type { CodeClips } from '../actions/code-clips.js';
 import { Play } from '../actions/play.js';
+import { ReadCode } from '../actions/read-code.js';
 import type { HubHandle, MediaEngine } from '../media/index.js';
 import { Journal } from './journal.js';
 import type { LiveLeg } from './live-leg.js';
@@ -20,6 +23,7 @@ export interface CallServices {
   readonly legs: Legs;
   readonly media: MediaEngine;
   readonly files: AudioFiles;
+  readonly codeClips: CodeClips;
   readonly clock: Clock;
   readonly log: Logger;
   readonly reviewNow: () => void;
@@ -41,6 +45,7 @@ export class LiveCall {
   private talkTimer: TalkTimer | undefined;
   private readonly ending = Promise.withResolvers<undefined>();
   private readonly actions = new ActionQueue();
+  private readonly onAnswer: Action | undefined;
   private readonly operations = new Set<string>();
   private readonly journal: Journal;
   private readonly logIds: object;
@@ -56,6 +61,14 @@ export class LiveCall {
     this.finished = this.ending.promise.then(() => this.journal.written);
     this.hub = services.media.openHub({ onLost: () => this.end('media_error', 'system') });
     this.ringTimer = setTimeout(() => this.end('no_answer', 'system'), call.timeoutSecs * SECOND_MS);
+    const code = call.onAnswer;
+    if (code) {
+      this.onAnswer = new ReadCode(
+        (signal) => services.codeClips.of(code, signal),
+        this.hub,
+        () => this.end('hangup', 'system'),
+      );
+    }
   }
 
   get ended(): boolean {
@@ -66,8 +79,10 @@ export class LiveCall {
     this.leg = leg;
   }
 
-  ringing(): void {
-    if (this.state === 'unanswered') this.journal.append(() => this.services.legs.ringing(this.legId));
+  /** What follows is recorded after `callerName` has come, so that the tenant never hears of it out of order. */
+  ringing(callerName?: Promise<string | null>): void {
+    if (this.state !== 'unanswered') return;
+    this.journal.append(async () => this.services.legs.ringing(this.legId, await callerName));
   }
 
   answered(): void {
@@ -82,6 +97,7 @@ export class LiveCall {
     });
     this.talkTimer.set(talkLimit(this.record.call, this.record.legs[0]));
     this.journal.append(() => this.services.legs.answered(this.legId, at));
+    if (this.onAnswer) this.actions.add(this.onAnswer);
   }
 
   /** Acts on what a heartbeat learned. */
@@ -98,6 +114,7 @@ export class LiveCall {
     clearTimeout(this.ringTimer);
     this.talkTimer?.stop();
     this.leg?.hangUp(reason);
+    this.onAnswer?.cancel();
     this.actions.cancelAll();
     this.hub.close();
     this.journal.append(() => this.services.legs.end(this.legId, () => ({ reason, initiator, at })));

@@ -3,6 +3,7 @@ import { Gauge, Registry } from 'prom-client';
 import { type AddressedCommand, type CallRecord, GatewayLink, Heartbeat, HEARTBEAT_MS, Legs } from '#calls';
 import { Chores, Clock, Logger, type Loop, newId, Refusal } from '#platform';
 import { AudioFiles } from '../actions/audio-files.js';
+import { CodeClips } from '../actions/code-clips.js';
 import { MediaEngine } from '../media/index.js';
 import { type CallServices, LiveCall } from './live-call.js';
 
@@ -24,11 +25,12 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     legs: Legs,
     media: MediaEngine,
     files: AudioFiles,
+    codeClips: CodeClips,
     clock: Clock,
     log: Logger,
     metrics: Registry,
   ) {
-    this.services = { legs, media, files, clock, log, reviewNow: () => this.reviewing?.wake() };
+    this.services = { legs, media, files, codeClips, clock, log, reviewNow: () => this.reviewing?.wake() };
     const gauge: Gauge = new Gauge({
       name: 'tollwire_live_calls',
       help: 'Calls that this gateway carries',

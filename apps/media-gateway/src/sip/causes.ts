@@ -24,6 +24,7 @@ const STATUS_OF_REASON: Partial<Record<EndReason, number>> = {
 const STATUS_OF_REFUSAL: Partial<Record<RefusalCode, number>> = {
   not_found: 404,
   tenant_suspended: 403,
+  caller_id_not_allowed: 603,
   balance_insufficient: 480,
   daily_spend_cap_exceeded: 480,
   concurrent_call_cap_exceeded: 486,

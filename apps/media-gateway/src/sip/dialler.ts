@@ -37,17 +37,27 @@ export class Dialler extends JobProcessor<{ legId: string }> {
       SipLeg.open(call, this.settings),
     ]);
     if (call.ended) return;
-    sipLeg.dial(agent, { ...peer, from: { user: leg.fromNumber }, to: { user: leg.toNumber } });
+    sipLeg.dial(agent, { ...peer, from: { user: leg.fromNumber, displayName: leg.callerName ?? undefined } });
   }
 
-  private async peerOf(leg: Leg): Promise<Pick<InviteOptions, 'destination' | 'credentials' | 'headers'>> {
+  private async peerOf(
+    leg: Leg,
+  ): Promise<Pick<InviteOptions, 'destination' | 'to' | 'credentials' | 'headers'>> {
     if (leg.livemode && leg.trunkId !== null) {
-      const { host, port, credentials } = await this.trunks.peer(leg.trunkId);
-      return { destination: { address: host, port }, credentials };
+      const { host, port, techPrefix, credentials } = await this.trunks.peer(leg.trunkId);
+      const user =
+        leg.techPrefixEnabled && techPrefix !== null
+          ? techPrefix + leg.toNumber.replace('+', '')
+          : leg.toNumber;
+      return { destination: { address: host, port }, to: { user }, credentials };
     }
     const { simulator } = this.callSettings;
     if (!simulator)
       throw new Error('A sandbox call needs SIMULATOR_SIP_ADDRESS to be set on the gateway too');
-    return { destination: simulator, headers: { [SANDBOX_HEADER]: leg.tenantId } };
+    return {
+      destination: simulator,
+      to: { user: leg.toNumber },
+      headers: { [SANDBOX_HEADER]: leg.tenantId },
+    };
   }
 }

@@ -1,3 +1,4 @@
+import { isEmergencyShortCode } from '#emergency';
 import { countryOf } from '#numbers';
 import { newId } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
@@ -10,27 +11,32 @@ export const DEFAULT_TIMEOUT_SECS = 30;
 export const MAX_TIME_LIMIT_SECS = 14_400;
 
 export interface CallRequest extends Partial<
-  Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata'>
+  Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata' | 'onAnswer'>
 > {
   readonly from: string;
   readonly to: string;
 }
 
-/** A request, with all that admission has decided about it. */
-export interface CallPlan
-  extends
-    CallRequest,
-    Pick<Call, 'direction' | 'connectionId'>,
-    Pick<Leg, 'gatewayId' | 'markupPercentBps' | 'onExhausted'> {
+/** What the checks on a call have decided about it. */
+export interface Clearance
+  extends Pick<Leg, 'emergency'>, Partial<Pick<Leg, 'callerName' | 'screeningFlags' | 'techPrefixEnabled'>> {
   readonly route: Route;
+  /** Null for the tenant's default connection. */
+  readonly connectionId: string | null;
+  /** An inbound call that wants its caller's name starts to ring when it has that. */
+  readonly looksUpCaller?: boolean;
 }
+
+export type Candidate = CallRequest & Clearance & Pick<Leg, 'direction' | 'gatewayId'>;
+
+type CallPlan = Candidate & Pick<Call, 'connectionId'> & Pick<Leg, 'markupPercentBps' | 'onExhausted'>;
 
 /** The rows of a call that is about to be admitted. Nothing is set aside for its leg yet. */
 export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecord {
   const dialled = {
     ...ownedBy(tenant),
     direction: plan.direction,
-    status: plan.direction === 'outbound' ? 'queued' : 'ringing',
+    status: plan.direction === 'outbound' ? 'queued' : plan.looksUpCaller ? 'connecting' : 'ringing',
     fromNumber: plan.from,
     toNumber: plan.to,
     createdAt: now,
@@ -47,6 +53,7 @@ export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecor
     ),
     customerReference: plan.customerReference ?? null,
     metadata: plan.metadata ?? {},
+    onAnswer: plan.onAnswer ?? null,
   };
   const leg: Leg = {
     ...dialled,
@@ -54,7 +61,11 @@ export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecor
     ...NO_COVER,
     id: newId('leg'),
     callId: call.id,
-    country: countryOf(plan.to) ?? 'ZZ',
+    country: countryOf(isEmergencyShortCode(plan.to) ? plan.from : plan.to) ?? 'ZZ',
+    callerName: plan.callerName ?? null,
+    screeningFlags: plan.screeningFlags ?? null,
+    techPrefixEnabled: plan.techPrefixEnabled ?? false,
+    emergency: plan.emergency,
     markupPercentBps: plan.markupPercentBps,
     onExhausted: plan.onExhausted,
     allowanceMonth: null,

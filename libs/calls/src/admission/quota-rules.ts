@@ -19,7 +19,7 @@ export function requireDestinationAllowed(quota: Quota, to: string): void {
 /** Sandbox calls are free, but they use the same gateways as live ones. */
 export const SANDBOX_LIMITS = { concurrentCalls: 200, timeLimitSecs: 600 };
 
-export function concurrencyCap({ concurrent_call_cap: cap }: Quota, livemode: boolean): number | null {
+export function concurrencyCap(cap: number | null, livemode: boolean): number | null {
   return livemode ? cap : Math.min(cap ?? Infinity, SANDBOX_LIMITS.concurrentCalls);
 }
 

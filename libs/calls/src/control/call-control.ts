@@ -28,8 +28,13 @@ export class CallControl {
     operationId: string,
   ): Promise<CallRecord> {
     addLogContext({ call_id: callId });
-    const [leg] = (await this.calls.get(tenant, callId)).legs;
+    const { call, legs } = await this.calls.get(tenant, callId);
+    const [leg] = legs;
     if (!isLive(leg.status)) throw notActive(leg.status);
+    // The tenant must not be able to talk the code out of whoever answers, or to listen to it.
+    if (call.onAnswer?.type === 'read_code' && command.type !== 'end') {
+      throw new Refusal('call_not_active', 'A verification call can only be ended.');
+    }
 
     if (leg.gatewayId !== null) {
       await this.link.send(leg.gatewayId, { callId, operationId, command });

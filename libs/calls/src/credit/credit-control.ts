@@ -46,7 +46,7 @@ export class CreditControl {
     quota: Quota,
     subscription: PlanSubscription | undefined,
   ): Promise<Cover & Pick<Leg, 'allowanceMonth'>> {
-    if (!leg.livemode) {
+    if (!leg.livemode || leg.emergency) {
       await this.holds.open(account, leg.id, 0n);
       return { ...NO_COVER, allowanceMonth: null };
     }

@@ -38,7 +38,7 @@ export class Heartbeat {
 
     return this.db.sql`
       SELECT legs.id, paid_seconds,
-             coalesce(end_reason, CASE WHEN tenants.status = 'suspended' THEN 'tenant_suspended' END) AS end_reason
+             coalesce(end_reason, CASE WHEN tenants.status = 'suspended' AND NOT emergency THEN 'tenant_suspended' END) AS end_reason
       FROM legs JOIN tenants ON tenants.id = tenant_id WHERE legs.id = ANY(${legIds}::text[])`;
   }
 }

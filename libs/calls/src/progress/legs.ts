@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
-import { Chores, Clock, Database, onlyRow, SECOND_MS } from '#platform';
+import { Chores, Clock, Database, given, onlyRow, SECOND_MS } from '#platform';
 import { callEvent } from '../records/call-resource.js';
 import { Call, type CallRecord, Leg, talkLimit } from '../records/call.js';
 import { Calls } from '../records/calls.js';
@@ -32,9 +32,9 @@ export class Legs {
     );
   }
 
-  async ringing(legId: string): Promise<void> {
+  async ringing(legId: string, callerName?: string | null): Promise<void> {
     await this.step(legId, 'call.ringing', (leg) =>
-      canBecome(leg.status, 'ringing') ? { status: 'ringing' } : undefined,
+      canBecome(leg.status, 'ringing') ? { status: 'ringing', ...given({ callerName }) } : undefined,
     );
   }
 

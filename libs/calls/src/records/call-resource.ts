@@ -3,7 +3,7 @@ import type { EventType, NewEvent } from '#events';
 import { centsRoundedUp } from '#ledger';
 import { E164, Id, iso, Timestamp } from '#platform';
 import { ownedBy } from '#tenancy';
-import { type CallRecord, DIRECTIONS, type Leg, talkMs } from './call.js';
+import { type CallRecord, DIRECTIONS, type Leg, SCREENING_FLAGS, talkMs } from './call.js';
 import { CALL_STATUSES, END_INITIATORS, END_REASONS } from './status.js';
 
 const Progress = z.object({
@@ -51,6 +51,17 @@ export const CallResource = z
     livemode: z.boolean(),
     from: E164,
     to: E164,
+    caller_name: z
+      .string()
+      .nullable()
+      .meta({ description: 'The name that was sent, or looked up.', example: null }),
+    screening_flags: z
+      .array(z.enum(SCREENING_FLAGS))
+      .nullable()
+      .meta({
+        description: 'What is suspicious about the caller. Null unless the number screens its calls.',
+        example: null,
+      }),
     ...Progress.shape,
     ...Cost.shape,
     answered_by: z
@@ -72,6 +83,8 @@ export function presentCall({ call, legs }: CallRecord): CallResource {
     livemode: call.livemode,
     from: call.fromNumber,
     to: call.toNumber,
+    caller_name: legs[0].callerName,
+    screening_flags: legs[0].screeningFlags,
     ...progressOf(legs[0]),
     ...costOf(legs),
     answered_by: null,

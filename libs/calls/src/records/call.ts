@@ -6,6 +6,16 @@ import type { CallStatus, EndInitiator, EndReason } from './status.js';
 export const DIRECTIONS = ['outbound', 'inbound'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
+export const SCREENING_FLAGS = ['anonymous', 'invalid_number', 'failed_verification'] as const;
+export type ScreeningFlag = (typeof SCREENING_FLAGS)[number];
+
+/** A caller ID's code, to be read out to whoever answers. It is sealed to that caller ID's row. */
+export interface CodeToRead {
+  readonly type: 'read_code';
+  readonly callerIdId: string;
+  readonly sealedCode: string;
+}
+
 abstract class Dialled extends TenantRow {
   @Column('text') direction!: Direction;
   @Column('text') status!: CallStatus;
@@ -24,6 +34,8 @@ export class Call extends Dialled {
   @Column('integer') timeLimitSecs!: number;
   @Column('text', { nullable: true }) customerReference!: string | null;
   @Column('json') metadata!: object;
+  /** Null if it waits for the tenant's commands. */
+  @Column('jsonb', { nullable: true }) onAnswer!: CodeToRead | null;
 }
 
 /** One party's connection to a call, and the unit that is billed. */
@@ -32,6 +44,13 @@ export class Leg extends Dialled implements Tariff {
   @Column('text') callId!: string;
   /** Of the number that was called. `ZZ` for one that is in no country. */
   @Column('text') country!: string;
+  /** Sent with an outbound leg, or looked up for an inbound one. */
+  @Column('text', { nullable: true }) callerName!: string | null;
+  /** Null unless the number that was called screens its callers. */
+  @Column('text', { array: true, nullable: true }) screeningFlags!: ScreeningFlag[] | null;
+  @Column('boolean') techPrefixEnabled!: boolean;
+  /** A call to 911, or what may be its call back. No limit of the account refuses it or cuts it. */
+  @Column('boolean') emergency!: boolean;
   /** Null in the sandbox, whose legs go to the simulator. */
   @Column('text', { nullable: true }) trunkId!: string | null;
   /** Null until a gateway claims it. */

@@ -19,6 +19,10 @@ export class Trunk {
   @Column('text', { array: true }) allowedIps!: string[];
   @Column('text', { nullable: true }) username!: string | null;
   @Column('bytea', { nullable: true }) sealedPassword!: Buffer | null;
+  /** Digits that go before the dialled number, on calls from numbers that ask for it. */
+  @Column('text', { nullable: true }) techPrefix!: string | null;
+  /** The supplier of numbers that it belongs to. Their emergency calls go out on it. */
+  @Column('text', { nullable: true }) carrierId!: string | null;
   /** It leads to the simulator, so production ignores it. */
   @Column('boolean') simulated!: boolean;
   @Column('timestamptz') createdAt!: Date;
@@ -38,6 +42,8 @@ export const TrunkResource = z
     rate_deck_id: Id('deck').nullable(),
     allowed_ips: z.array(z.string()).meta({ example: [] }),
     username: z.string().nullable(),
+    tech_prefix: z.string().nullable().meta({ example: null }),
+    carrier_id: z.string().nullable().meta({ example: null }),
     simulated: z
       .boolean()
       .meta({ description: "Whether it is local mode's trunk to the simulator.", example: false }),
@@ -52,6 +58,8 @@ export function presentTrunk(trunk: Trunk): TrunkResource {
     ...{ id, name, host, port, transport, prefixes, priority, username, simulated },
     rate_deck_id: trunk.rateDeckId,
     allowed_ips: trunk.allowedIps,
+    tech_prefix: trunk.techPrefix,
+    carrier_id: trunk.carrierId,
     created_at: trunk.createdAt.toISOString(),
   };
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
+import { CarrierAccounts } from '#carriers';
 import {
   type Chore,
   Chores,
@@ -35,6 +36,8 @@ const DEFAULTS = {
   allowedIps: [],
   username: null,
   sealedPassword: null,
+  techPrefix: null,
+  carrierId: null,
   simulated: false,
   deletedAt: null,
 } satisfies Partial<Trunk>;
@@ -44,6 +47,7 @@ export class Trunks {
   constructor(
     private readonly db: Database,
     private readonly decks: RateDecks,
+    private readonly carriers: CarrierAccounts,
     private readonly cipher: Cipher,
     private readonly chores: Chores,
     private readonly settings: ModeSettings,
@@ -105,14 +109,24 @@ export class Trunks {
   /** Where to send a leg that was admitted on this trunk, even if it has been deleted since. */
   async peer(
     id: string,
-  ): Promise<Pick<Trunk, 'host' | 'port'> & { credentials?: { username: string; password: string } }> {
-    const { host, port, username, sealedPassword } = await this.db.repository(Trunk).findOneByOrFail({ id });
-    if (username === null || sealedPassword === null) return { host, port };
-    return { host, port, credentials: { username, password: this.cipher.open(sealedPassword, id) } };
+  ): Promise<
+    Pick<Trunk, 'host' | 'port' | 'techPrefix'> & { credentials?: { username: string; password: string } }
+  > {
+    const { host, port, techPrefix, username, sealedPassword } = await this.db
+      .repository(Trunk)
+      .findOneByOrFail({ id });
+    if (username === null || sealedPassword === null) return { host, port, techPrefix };
+    return {
+      host,
+      port,
+      techPrefix,
+      credentials: { username, password: this.cipher.open(sealedPassword, id) },
+    };
   }
 
   private async apply(trunk: Trunk, { password, ...fields }: TrunkSettings): Promise<Trunk> {
     if (fields.rateDeckId) await this.decks.get(fields.rateDeckId);
+    if (fields.carrierId) await this.carriers.get(fields.carrierId);
     Object.assign(trunk, given(fields));
     if (password !== undefined)
       trunk.sealedPassword = password === null ? null : this.cipher.seal(password, trunk.id);

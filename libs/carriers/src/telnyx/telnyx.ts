@@ -1,5 +1,6 @@
 import type { Facets } from '../carrier.js';
 import { telnyxCallbacks } from './callbacks.js';
+import { telnyxEmergency } from './emergency.js';
 import { telnyxLookUps } from './look-ups.js';
 import { telnyxCnamListing, telnyxMessaging } from './number-settings.js';
 import { telnyxNumbers, telnyxReserving } from './number-supply.js';
@@ -13,6 +14,7 @@ export function telnyxFacets(api: TelnyxApi): Facets {
     reserving: telnyxReserving(api),
     cnamListing: telnyxCnamListing(api),
     messaging: telnyxMessaging(api),
+    emergency: telnyxEmergency(api),
     lookUps: telnyxLookUps(api),
     porting: telnyxPorting(api),
     serviceRecords: telnyxServiceRecords(api),

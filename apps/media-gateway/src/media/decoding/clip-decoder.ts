@@ -8,6 +8,12 @@ export interface Clip {
   readonly durationMs: number;
 }
 
+export function clipOf(samples: Int16Array): Clip {
+  const shared = new Int16Array(new SharedArrayBuffer(samples.byteLength));
+  shared.set(samples);
+  return { samples: shared, durationMs: (samples.length * 1000) / SAMPLE_RATE_HZ };
+}
+
 /** An hour takes 58 MB. */
 const MAX_CLIP_SECONDS = 3600;
 

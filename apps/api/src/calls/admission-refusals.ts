@@ -1,0 +1,9 @@
+/** What any route that places a call can be refused with. */
+export const ADMISSION_REFUSALS = [
+  'balance_insufficient',
+  'destination_blocked',
+  'concurrent_call_cap_exceeded',
+  'daily_spend_cap_exceeded',
+  'provider_not_configured',
+  'destination_not_rated',
+] as const;

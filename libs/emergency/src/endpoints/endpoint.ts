@@ -1,0 +1,62 @@
+import { Column, Entity } from 'typeorm';
+import { z } from 'zod';
+import { E164, Id, Timestamp } from '#platform';
+import { TenantRow } from '#tenancy';
+import { EmergencyAddressResource } from '../addresses/address.js';
+
+const STATUSES = ['pending', 'active', 'failed'] as const;
+
+/** Ties a number to an address. This view has those that are not deleted, of numbers that are not released. */
+@Entity('standing_emergency_endpoints')
+export class EmergencyEndpoint extends TenantRow {
+  @Column('text') phoneNumberId!: string;
+  @Column('text') e164!: string;
+  @Column('text') countryCode!: string;
+  @Column('text') carrierId!: string;
+  @Column('text') addressId!: string;
+  @Column('text') status!: (typeof STATUSES)[number];
+  /** When the carrier last confirmed an address, which may be an earlier one. */
+  @Column('timestamptz', { nullable: true }) registeredAt!: Date | null;
+  @Column('timestamptz') createdAt!: Date;
+}
+
+/** In doubt the call goes through: only a number that no carrier has ever located, nor is about to, is uncovered. */
+export function covers({ status, registeredAt }: EmergencyEndpoint): boolean {
+  return status !== 'failed' || registeredAt !== null;
+}
+
+export const EmergencyEndpointResource = z
+  .object({
+    id: Id('eend'),
+    livemode: z.boolean(),
+    phone_number_id: Id('num'),
+    phone_number: E164,
+    emergency_address_id: Id('eaddr'),
+    status: z
+      .enum(STATUSES)
+      .meta({ description: "Of the address's registration. `failed`: the carrier could not validate it." }),
+    covered: z.boolean().meta({ description: 'Whether the number may call 911.' }),
+    created_at: Timestamp,
+  })
+  .meta({ id: 'EmergencyEndpoint' });
+export type EmergencyEndpointResource = z.infer<typeof EmergencyEndpointResource>;
+
+export const OperatorEndpointResource = EmergencyEndpointResource.extend({
+  tenant_id: Id('ten'),
+  carrier_id: z.string().meta({ example: 'inventory' }),
+  address: EmergencyAddressResource,
+}).meta({ id: 'OperatorEmergencyEndpoint' });
+export type OperatorEndpointResource = z.infer<typeof OperatorEndpointResource>;
+
+export function presentEndpoint(endpoint: EmergencyEndpoint): EmergencyEndpointResource {
+  return {
+    id: endpoint.id,
+    livemode: endpoint.livemode,
+    phone_number_id: endpoint.phoneNumberId,
+    phone_number: endpoint.e164,
+    emergency_address_id: endpoint.addressId,
+    status: endpoint.status,
+    covered: covers(endpoint),
+    created_at: endpoint.createdAt.toISOString(),
+  };
+}

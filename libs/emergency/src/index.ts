@@ -1,0 +1,16 @@
+export {
+  EMERGENCY_COUNTRIES,
+  EmergencyAddressResource,
+  type EmergencyCountry,
+  presentAddress,
+} from './addresses/address.js';
+export { EmergencyAddresses } from './addresses/emergency-addresses.js';
+export { EmergencyModule } from './emergency.module.js';
+export { EmergencyEndpoints } from './endpoints/emergency-endpoints.js';
+export {
+  EmergencyEndpointResource,
+  OperatorEndpointResource,
+  presentEndpoint,
+} from './endpoints/endpoint.js';
+export { REGISTER_ENDPOINTS, Registrar } from './endpoints/registrar.js';
+export { EMERGENCY_NUMBER, isEmergencyShortCode } from './short-codes.js';

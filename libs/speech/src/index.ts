@@ -1,0 +1,1 @@
+export { OfflineVoice } from './offline-voice.js';

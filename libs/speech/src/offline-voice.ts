@@ -1,0 +1,41 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { SECOND_MS } from '#platform';
+
+const PROGRAM = fileURLToPath(new URL('./flite.process.js', import.meta.url));
+const TIME_LIMIT_MS = 30 * SECOND_MS;
+
+/** Speaks English with no outside service. */
+@Injectable()
+export class OfflineVoice {
+  private last: Promise<unknown> = Promise.resolve();
+
+  /** Resolves to a WAV file. Texts are spoken one at a time, each in a process of its own, to spare the calls' CPU. */
+  speak(text: string, signal: AbortSignal): Promise<Buffer> {
+    const speech = this.last.then(() => synthesise(text, signal));
+    this.last = speech.catch(() => undefined);
+    return speech;
+  }
+}
+
+async function synthesise(text: string, signal: AbortSignal): Promise<Buffer> {
+  signal.throwIfAborted();
+  // The text goes by a private file: it may be a secret, and a command line is there for all to read.
+  const folder = await mkdtemp(join(tmpdir(), 'tollwire-speech-'));
+  try {
+    await writeFile(join(folder, 'text.txt'), text);
+    await promisify(execFile)(process.execPath, ['--no-warnings', PROGRAM, folder], {
+      env: {},
+      timeout: TIME_LIMIT_MS,
+      signal,
+    });
+    return await readFile(join(folder, 'speech.wav'));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

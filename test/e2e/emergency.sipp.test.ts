@@ -1,0 +1,121 @@
+import { expect, test } from 'vitest';
+import { startSipp } from '../support/sipp.js';
+import { sharedStack } from '../support/stack.js';
+import { addTrunk, ECHO, operator, Tenant } from '../support/tenants.js';
+import { udpPeer } from '../support/udp-peer.js';
+import { until } from '../support/wait.js';
+
+const stack = sharedStack();
+const ADDRESS = {
+  street_address: '1 Example St',
+  extended_address: 'Suite 200',
+  locality: 'Austin',
+  administrative_area: 'TX',
+  postal_code: '78701',
+  country_code: 'US',
+};
+
+async function cover(tenant: Tenant): Promise<any> {
+  const address = await tenant.post('/v1/emergency-addresses', ADDRESS);
+  return tenant.post('/v1/emergency-endpoints', {
+    phone_number: tenant.number,
+    emergency_address_id: address.id,
+  });
+}
+
+test('a 911 call from a covered number is neither refused nor cut, whatever the state of the account', async () => {
+  const dispatcher = await startSipp({ scenario: 'uas', timeoutMs: 60_000 });
+  await addTrunk(stack, '911', '1', { port: dispatcher.address.port, rate_deck_id: null });
+  const [tenant, bystander] = [await Tenant.ready(stack, 0), await Tenant.ready(stack)];
+  await cover(tenant);
+  await tenant.credit(-5_000_000);
+  const quota = {
+    concurrent_call_cap: 0,
+    daily_spend_cap_cents: 0,
+    countries_blocked: ['US'],
+    prefixes_blocked: ['9', '1'],
+  };
+  await tenant.configure({ on_exhausted: 'hangup', quota, rate_limits: { dial: 1 } });
+  await tenant.send('POST', '/v1/calls', {});
+  expect(await tenant.refusal('POST', '/v1/calls', { from: tenant.number, to: ECHO })).toBe(
+    '429 rate_limited',
+  );
+  await tenant.configure({ status: 'suspended' });
+  const callOf = async ({ id }: Tenant) => (await operator(stack).all(`/admin/v1/calls?tenant_id=${id}`))[0];
+
+  const { id } = await tenant.dial('911');
+  await until(async () => (await callOf(tenant)).status === 'in_progress');
+  // Once the gateway has cut another suspended tenant's call, it has also passed over this one.
+  await bystander.answered((await bystander.dial(ECHO)).id);
+  await bystander.configure({ status: 'suspended' });
+  await until(async () => (await callOf(bystander)).end_reason === 'tenant_suspended');
+  await tenant.configure({ status: 'active' });
+
+  expect(await tenant.post(`/v1/calls/${id}/end`)).toMatchObject({ to: '911', end_reason: 'hangup' });
+  expect(await tenant.rated(id)).toMatchObject({ status: 'completed', cost_micros: 0 });
+  expect(await dispatcher.finished).toMatchObject({ exitCode: 0 });
+  // The dispatcher's call back gets through too.
+  expect(await (await udpPeer(stack)).invite(tenant.number)).toBe(180);
+  await tenant.endAllCalls();
+  expect(await operator(stack).get('/admin/v1/ledger/audit')).toMatchObject({ ok: true });
+});
+
+test('an uncovered number is refused, and a sandbox key never reaches the carrier', async () => {
+  const carrier = await udpPeer(stack);
+  await addTrunk(stack, '911', '1', { port: carrier.port });
+  const tenant = await Tenant.ready(stack);
+  await tenant.configure({ quota: { allow_caller_id_forwarding: true } });
+  const refusal = (from: string) => tenant.refusal('POST', '/v1/calls', { from, to: '911' });
+  expect([await refusal(tenant.number), await refusal(ECHO)]).toEqual(
+    Array(2).fill('403 emergency_address_required'),
+  );
+
+  const endpoint = await cover(tenant);
+  await tenant.answered((await tenant.dial('911', {}, tenant.sandbox)).id, tenant.sandbox);
+  await tenant.dial('933');
+  await until(() => carrier.received.length > 0);
+  await tenant.ok('DELETE', `/v1/emergency-endpoints/${endpoint.id}`);
+
+  for (const message of carrier.received) expect(message).toMatch(/^INVITE sip:933@/);
+  expect(await refusal(tenant.number)).toBe('403 emergency_address_required');
+  await tenant.endAllCalls();
+});
+
+test('an address must be a place, in the country of its number, and cannot be deleted from under it', async () => {
+  const tenant = await Tenant.ready(stack);
+  for (const [field, value] of Object.entries({
+    street_address: 'PO Box 12',
+    administrative_area: 'ON',
+    postal_code: '7870',
+    country_code: 'GB',
+  })) {
+    const { body } = await tenant.send('POST', '/v1/emergency-addresses', { ...ADDRESS, [field]: value });
+    expect(body.error.details).toMatchObject([{ field }]);
+  }
+  const toronto = await tenant.post('/v1/emergency-addresses', {
+    ...ADDRESS,
+    administrative_area: 'on',
+    postal_code: 'm5h 2n2',
+    country_code: 'CA',
+  });
+  const { id, emergency_address_id: addressId, ...endpoint } = await cover(tenant);
+
+  expect(endpoint).toMatchObject({ status: 'active', covered: true });
+  expect(
+    await tenant.refusal('PATCH', `/v1/emergency-endpoints/${id}`, { emergency_address_id: toronto.id }),
+  ).toBe('400 validation_failed');
+  expect(
+    await tenant.refusal('POST', '/v1/emergency-endpoints', {
+      phone_number_id: endpoint.phone_number_id,
+      emergency_address_id: addressId,
+    }),
+  ).toBe('409 resource_in_use');
+  expect(await tenant.refusal('DELETE', `/v1/emergency-addresses/${addressId}`)).toBe('409 resource_in_use');
+  expect((await operator(stack).get('/admin/v1/emergency-endpoints?limit=1')).data).toMatchObject([
+    { id, carrier_id: 'inventory', address: ADDRESS },
+  ]);
+
+  await tenant.ok('DELETE', `/v1/numbers/${endpoint.phone_number_id}`);
+  expect(await tenant.all('/v1/emergency-endpoints')).toEqual([]);
+  await tenant.ok('DELETE', `/v1/emergency-addresses/${addressId}`);
+});
