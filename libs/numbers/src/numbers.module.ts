@@ -11,6 +11,7 @@ import { Reservations } from './claims/reservations.js';
 import { Inventory } from './inventory/inventory.js';
 import { CallerNames } from './look-ups/caller-names.js';
 import { Directory } from './look-ups/directory.js';
+import { LookUpBudget } from './look-ups/look-up-budget.js';
 import { NumberLookUps } from './look-ups/number-look-ups.js';
 import { NumberSearch } from './offers/number-search.js';
 import { Offers } from './offers/offers.js';
@@ -56,7 +57,7 @@ const services = [
     PlansModule,
     TenancyModule,
   ],
-  providers: [...services, Directory, OrderOutcomes, Provisioning],
+  providers: [...services, Directory, LookUpBudget, OrderOutcomes, Provisioning],
   exports: [...services, CarriersModule],
 })
 export class NumbersModule {}

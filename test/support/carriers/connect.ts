@@ -5,8 +5,13 @@ import type { Domain } from '../domain.js';
 import type { Stack } from '../stack.js';
 import { operator } from '../tenants.js';
 import { TelnyxServer } from './telnyx.js';
-import type { TwilioServer } from './twilio.js';
+import { TwilioServer } from './twilio.js';
 import type { Vendor } from './vendor.js';
+
+export const VENDORS = [
+  ['Telnyx', TelnyxServer],
+  ['Twilio', TwilioServer],
+] as const;
 
 // Tests connect carriers only through these two, which always give the local server's address.
 
@@ -24,16 +29,18 @@ export async function connectToStack(stack: Stack, vendor: Vendor, changes: obje
   return carrier;
 }
 
-/** The same for the domain services. A reply is waited for for a second. */
+/** The same for the domain services. A reply is waited for for two seconds. */
 export async function connectToDomain(
   { get }: Domain,
   vendor: TelnyxServer | TwilioServer,
   changes: Record<string, string | null> = {},
 ): Promise<Carrier> {
+  // Loading an SDK blocks this thread, which would use up the time of a request that is under way.
+  await Promise.all([import('telnyx'), import('twilio')]);
   const settings = {
     name: 'Local',
     baseUrl: vendor.url,
-    timeoutSecs: 1,
+    timeoutSecs: 2,
     callbackBaseUrl: 'http://127.0.0.1:9',
   };
   const { id } = await get(CarrierAccounts).connect({ ...configOf(vendor), ...changes }, settings);

@@ -197,6 +197,9 @@ export class TelnyxServer extends Vendor {
         (filter('features')?.split(',') ?? []).every((name) => one.capabilities.includes(name as never)),
       )
       .slice(0, Number(filter('limit') ?? 10));
+    if (filter('country_code') === 'US' && filter('phone_number_type') === 'national') {
+      return telnyxError(400, '10015', 'No coverage found in the specified country.');
+    }
     if (found.length === 0) return telnyxError(400, '10031', 'No numbers found for the given filters.');
 
     for (const { e164 } of found) this.shown.add(e164);

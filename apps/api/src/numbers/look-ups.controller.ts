@@ -18,7 +18,7 @@ export class LookUpsController {
     description:
       'It is charged if there is an answer. A repeat with the same `Idempotency-Key` header is not charged again.',
     returns: LookUpResource,
-    errors: ['balance_insufficient', 'idempotency_key_reused', 'carrier_error'],
+    errors: ['balance_insufficient', 'daily_spend_cap_exceeded', 'idempotency_key_reused', 'carrier_error'],
   })
   async lookUp(
     @Caller() tenant: TenantRef,

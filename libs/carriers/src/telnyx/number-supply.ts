@@ -14,8 +14,8 @@ import { findHeld, idOf } from './held-numbers.js';
 import type { TelnyxApi } from './telnyx-api.js';
 
 const MAX_RESULTS = 250;
-/** A search that finds nothing is answered with this error, not with an empty list. */
-const NO_NUMBERS_FOUND = '10031';
+/** A search that finds nothing gets a 400, whose codes (10031, 10015) are also those of a malformed one. */
+const NOTHING_FOUND = /^400 No (numbers|coverage) found/;
 
 export function telnyxNumbers(api: TelnyxApi): NumberSupply {
   return {
@@ -72,7 +72,7 @@ async function search(api: TelnyxApi, query: NumberQuery): Promise<Offer[]> {
     const { data = [] } = await api.call((client) => client.availablePhoneNumbers.list({ filter }));
     return data.flatMap((found) => toOffer(query, found) ?? []);
   } catch (error) {
-    if (error instanceof CarrierError && error.vendorCode === NO_NUMBERS_FOUND) return [];
+    if (error instanceof CarrierError && NOTHING_FOUND.test(error.detail)) return [];
     throw error;
   }
 }

@@ -1,11 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { CarrierError } from '#carriers';
-import { type Account, Accounts, Ledger } from '#ledger';
+import { Accounts, Ledger } from '#ledger';
 import { PriceList } from '#plans';
-import { Database, SECOND_MS } from '#platform';
+import { Database, Refusal, SECOND_MS } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Directory } from './directory.js';
+import { LookUpBudget } from './look-up-budget.js';
 
 /** A caller is waiting. */
 const PATIENCE_MS = 2 * SECOND_MS;
@@ -16,6 +16,7 @@ export class CallerNames {
   constructor(
     private readonly db: Database,
     private readonly directory: Directory,
+    private readonly budget: LookUpBudget,
     private readonly prices: PriceList,
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
@@ -31,21 +32,21 @@ export class CallerNames {
       quantity: 1,
       referenceId,
     });
-    const canPay = ({ availableMicros }: Account): boolean =>
-      charge.amountMicros === 0n || availableMicros >= -charge.amountMicros;
-    if (!canPay(await this.accounts.get(tenant))) return null;
-
-    const asking = this.directory.callerName(tenant, e164).catch((error: unknown) => {
-      if (error instanceof CarrierError) return null;
-      throw error;
-    });
-    const name = await Promise.race([asking, setTimeout(PATIENCE_MS, null, { ref: false })]);
-    if (name === null) return null;
-
-    return this.db.transaction(async () => {
-      if (!canPay(await this.accounts.lock(tenant))) return null;
-      await this.ledger.post([charge]);
+    try {
+      await this.budget.require(await this.accounts.get(tenant), -charge.amountMicros);
+      const name = await Promise.race([
+        this.directory.callerName(tenant, e164),
+        setTimeout(PATIENCE_MS, null, { ref: false }),
+      ]);
+      if (name === null) return null;
+      await this.db.transaction(async () => {
+        await this.budget.require(await this.accounts.lock(tenant), -charge.amountMicros);
+        await this.ledger.post([charge]);
+      });
       return name;
-    });
+    } catch (error) {
+      if (error instanceof Refusal) return null;
+      throw error;
+    }
   }
 }

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { countryOf } from '#carriers';
-import { type Account, Accounts, centsRoundedUp, Ledger, requireAvailable } from '#ledger';
+import { Accounts, centsRoundedUp, Ledger } from '#ledger';
 import { PriceList } from '#plans';
 import { Clock, Database, DAY_MS, newId, Refusal } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Directory } from './directory.js';
+import { LookUpBudget } from './look-up-budget.js';
 import type { LookUpResource, LookUpType } from './look-up.js';
 
 const KEPT_FOR_MS = DAY_MS;
@@ -28,6 +29,7 @@ export class NumberLookUps {
   constructor(
     private readonly db: Database,
     private readonly directory: Directory,
+    private readonly budget: LookUpBudget,
     private readonly prices: PriceList,
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
@@ -45,7 +47,7 @@ export class NumberLookUps {
       quantity: 1,
       referenceId: id,
     });
-    requireFunds(await this.accounts.get(tenant), -charge.amountMicros);
+    await this.budget.require(await this.accounts.get(tenant), -charge.amountMicros);
 
     const network = type === 'carrier' ? await this.directory.network(tenant, e164) : null;
     const name = type === 'caller-name' ? await this.directory.callerName(tenant, e164) : null;
@@ -66,7 +68,7 @@ export class NumberLookUps {
       const account = await this.accounts.lock(tenant);
       const rival = await this.recall(tenant, question);
       if (rival) return rival;
-      requireFunds(account, costMicros);
+      await this.budget.require(account, costMicros);
       await this.ledger.post([{ ...charge, amountMicros: -costMicros }]);
       if (question.idempotencyKey !== undefined) await this.keep(tenant, question.idempotencyKey, answer);
       return { answer, isReplay: false };
@@ -101,8 +103,4 @@ export class NumberLookUps {
       VALUES (${tenantId}, ${livemode}, ${key}, ${answer}, ${this.clock.now()})
       ON CONFLICT (tenant_id, livemode, idempotency_key) DO UPDATE SET answer = excluded.answer, created_at = excluded.created_at`;
   }
-}
-
-function requireFunds(account: Account, costMicros: bigint): void {
-  if (costMicros > 0n) requireAvailable(account, costMicros, 'A look-up');
 }

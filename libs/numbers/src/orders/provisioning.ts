@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CarrierError, Carriers, type NumberSupply, type PurchaseState } from '#carriers';
-import { Clock, DAY_MS, MINUTE_MS } from '#platform';
+import { Clock, Database, DAY_MS, MINUTE_MS } from '#platform';
 import type { PhoneNumber } from '../owned/phone-number.js';
 import { type CarrierTask, CarrierTasks } from '../upstream/carrier-tasks.js';
 import { OrderOutcomes } from './order-outcomes.js';
@@ -18,6 +18,7 @@ const PENDING_LIMIT_MS = 14 * DAY_MS;
 @Injectable()
 export class Provisioning {
   constructor(
+    private readonly db: Database,
     private readonly carriers: Carriers,
     private readonly tasks: CarrierTasks,
     private readonly outcomes: OrderOutcomes,
@@ -41,10 +42,19 @@ export class Provisioning {
   /** For a failed number: gives it back if it has come after all. True once nothing more can come. */
   async withdraw(number: PhoneNumber, task: CarrierTask): Promise<boolean> {
     const { numbers: supply } = await this.carriers.get(number.carrierId);
-    const state = await supply.check(purchaseOf(number));
-    if (state.status === 'active')
-      await supply.release({ e164: number.e164, carrierNumberId: state.carrierNumberId });
-    return state.status === 'absent' ? this.tasks.hasSettled(task, supply) : state.status !== 'pending';
+    const { e164, carrierNumberId } = number;
+    const state: PurchaseState =
+      carrierNumberId === null
+        ? await supply.check(purchaseOf(number))
+        : { status: 'active', carrierNumberId };
+    if (state.status !== 'active') {
+      return state.status === 'failed' || (state.status === 'absent' && this.tasks.hasSettled(task, supply));
+    }
+    // Once it is given back, the carrier's order would look as if it were still to be filled.
+    await this.db
+      .sql`UPDATE phone_numbers SET carrier_number_id = ${state.carrierNumberId} WHERE id = ${number.id}`;
+    await supply.release({ e164, carrierNumberId: state.carrierNumberId });
+    return true;
   }
 
   private async submit(supply: NumberSupply, number: PhoneNumber, task: CarrierTask): Promise<void> {

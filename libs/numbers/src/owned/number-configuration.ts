@@ -3,7 +3,7 @@ import { CarrierError, Carriers, facetOf, INVENTORY } from '#carriers';
 import { Database, given, Logger, MINUTE_MS, Refusal } from '#platform';
 import { Connections, type TenantRef } from '#tenancy';
 import { CarrierTasks } from '../upstream/carrier-tasks.js';
-import { PhoneNumber } from './phone-number.js';
+import { isListable, PhoneNumber } from './phone-number.js';
 import { PhoneNumbers, requireActivated } from './phone-numbers.js';
 
 /** Longer than the requests of one change can take. */
@@ -76,9 +76,7 @@ export class NumberConfiguration {
       const messaging = messagingEnabled ? facetOf(carrier, 'messaging', number.e164) : carrier.messaging;
       if (messaging) requests.push(() => messaging.set(number, messagingEnabled));
     }
-    // The CNAM databases are of US numbers that belong to a place.
-    const listing =
-      number.countryCode === 'US' && number.numberType === 'local' ? carrier.cnamListing : undefined;
+    const listing = isListable(number) ? carrier.cnamListing : undefined;
     if (name === undefined || !listing) return { requests };
     return { requests: [...requests, () => listing.list(number, name)], cnamListed: name !== null };
   }

@@ -45,6 +45,11 @@ export class PhoneNumber extends TenantRow {
   @Column('timestamptz', { nullable: true }) releasedAt!: Date | null;
 }
 
+/** The CNAM databases are of US numbers that belong to a place. */
+export function isListable({ countryCode, numberType }: PhoneNumber): boolean {
+  return countryCode === 'US' && numberType === 'local';
+}
+
 export const PhoneNumberResource = z
   .object({
     id: Id('num'),

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { CarrierError, Carriers } from '#carriers';
 import { Database, Logger } from '#platform';
 import { Provisioning } from '../orders/provisioning.js';
-import { PhoneNumber } from '../owned/phone-number.js';
+import { isListable, PhoneNumber } from '../owned/phone-number.js';
 import { type CarrierTask, CarrierTasks } from './carrier-tasks.js';
 
 /** Brings a number and its carrier into agreement, a step at a time. */
@@ -49,7 +49,8 @@ export class CarrierSync {
         return this.provisioning.withdraw(number, task);
       case 'active': {
         const { cnamListing, messaging } = await this.carriers.get(number.carrierId);
-        await cnamListing?.list(number, number.cnamListed ? number.cnamDisplayName : null);
+        if (isListable(number))
+          await cnamListing?.list(number, number.cnamListed ? number.cnamDisplayName : null);
         if (number.capabilities.includes('sms')) await messaging?.set(number, number.messagingEnabled);
         return true;
       }
