@@ -108,11 +108,12 @@ services:
     <<: *app
     command: [run, api]
     environment:
-      <<: [*settings, *stripe]
+      <<: [*settings, *stripe, *storage]
       OPERATOR_NAME:
       OPERATOR_ADDRESS:
       TRUSTED_PROXIES:
       NUMBER_QUARANTINE_DAYS:
+    volumes: ['files:/var/lib/tollwire/files']
     ports: ['127.0.0.1:3000:3000']
 
   billing:

@@ -100,7 +100,7 @@ test("Telnyx's callback, sent twice, completes a port at once and once", async (
   ];
   const carrier = await connectToStack(stack, telnyx);
   const { priority } = await admin.get('/admin/v1/carriers/inventory');
-  await admin.patch('/admin/v1/carriers/inventory', { priority: carrier.priority + 1 });
+  await admin.patch('/admin/v1/carriers/inventory', { priority: Number(carrier.priority) + 1 });
   onTestFinished(() => admin.patch('/admin/v1/carriers/inventory', { priority }));
   const address = {
     street_address: '1 Example St',

@@ -100,7 +100,7 @@ describe('who may have a number', () => {
     });
     const e164s = [owned, inPort, stocked, '+442079460123', '+19002000000', free];
 
-    const refusal = await port({ e164s }).catch((error: any) => error);
+    const refusal: any = await port({ e164s }).catch((error: unknown) => error);
 
     expect(refusal.code).toBe('number_unavailable');
     expect(refusal.details.map(({ message }: any) => message)).toEqual([

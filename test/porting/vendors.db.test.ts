@@ -425,7 +425,9 @@ describe('Twilio alone', () => {
     );
 
     await get(CarrierAccounts).update(INVENTORY, { enabled: false });
-    const refusal = await port({ e164s: [newDigits(), '+18882000000'] }).catch((error: any) => error);
+    const refusal: any = await port({ e164s: [newDigits(), '+18882000000'] }).catch(
+      (error: unknown) => error,
+    );
     await get(CarrierAccounts).update(INVENTORY, { enabled: true });
 
     expect(refusal).toMatchObject({

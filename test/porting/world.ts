@@ -74,7 +74,7 @@ export function usePorting() {
     ...domain,
     reread,
     /** An order for one new number, by a new tenant with no credit. */
-    async port(details: Partial<Parameters<PortingOrders['create']>[1]> = {}, tenant?: TenantRef) {
+    port: async (details: Partial<Parameters<PortingOrders['create']>[1]> = {}, tenant?: TenantRef) => {
       return get(PortingOrders).create(tenant ?? (await domain.tenant()), {
         e164s: [newDigits()],
         ...details,
@@ -83,12 +83,12 @@ export function usePorting() {
     move: (order: PortingOrder, status: PortStatus, step: object = {}) =>
       get(Desk).transition(order.id, { status, ...step }, false),
     /** Resolves to the order as it is after that long. */
-    async wait(order: PortingOrder, ms: number) {
+    wait: async (order: PortingOrder, ms: number) => {
       clock.advance(ms);
       while (await get(Timekeeper).advanceDue());
       return reread(order);
     },
-    async upload(tenant: TenantRef, documentType: DocumentType = 'other', bytes = PDF) {
+    upload: async (tenant: TenantRef, documentType: DocumentType = 'other', bytes = PDF) => {
       return (
         await get(Documents).add(tenant, {
           operationId: newId('op'),
@@ -100,13 +100,13 @@ export function usePorting() {
     },
     filesOf: ({ tenantId }: TenantRef) =>
       readdir(join(folder, 'porting-documents', tenantId)).catch(() => []),
-    async fees(tenant: TenantRef) {
+    fees: async (tenant: TenantRef) => {
       return (await get(Ledger).list(tenant, {}, { limit: 200 })).data.map(
         ({ amountMicros }) => amountMicros,
       );
     },
     /** Oldest first, without the family's name. */
-    async eventsOf(tenant: TenantRef) {
+    eventsOf: async (tenant: TenantRef) => {
       const { data } = await get(Events).list(
         tenant,
         { patterns: ['porting_order.*', 'csr_request.*'] },

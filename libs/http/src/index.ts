@@ -1,3 +1,4 @@
+export { EnvelopeFilter } from './errors/envelope.filter.js';
 export { IdempotencyInterceptor, idempotencyKeyOf } from './idempotency/idempotency.interceptor.js';
 export { IdempotencyModule } from './idempotency/idempotency.module.js';
 export { acceptInput } from './input/accept-input.js';

@@ -30,7 +30,8 @@ const folder: FolderStorage = await new FolderStorage(
   new LinkSigner(randomBytes(32), clock),
 ).prepare();
 
-const S3rver = createRequire(import.meta.url)('@20minutes/s3rver');
+const require = createRequire(import.meta.url);
+const S3rver = require('@20minutes/s3rver');
 const s3rver = new S3rver({
   ...{ address: '127.0.0.1', port: 0, silent: true },
   ...{ directory: join(root, 's3'), configureBuckets: [{ name: 'files' }] },

@@ -7,7 +7,7 @@ export function redact(body: unknown): Record<string, unknown> {
 }
 
 function redactField(name: string, value: unknown): unknown {
-  if (/password|secret|token|api_key|^metadata$/.test(name)) return '[redacted]';
+  if (/password|secret|token|api_key|^(metadata|end_user)$/.test(name)) return '[redacted]';
   // The path or query of a webhook or audio URL is often its only credential.
   if (name.endsWith('url') && typeof value === 'string')
     return `${URL.parse(value)?.origin ?? ''}/[redacted]`;

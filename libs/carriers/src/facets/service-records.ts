@@ -1,6 +1,6 @@
 import type { EndUser, Notes } from './porting.js';
 
-export interface CsrCoverage {
+interface CsrCoverage {
   readonly e164: string;
   readonly covered: boolean;
   /** What the losing carrier wants to be told before it gives the record. */

@@ -44,7 +44,6 @@ export function renderLetter(order: PortingOrder, agent: Agent): Promise<Buffer>
   });
 }
 
-// What 47 CFR 64.1130(e) has a subscriber confirm.
 function declarations(agent: string): string[] {
   return [
     '1. I am the customer for the numbers above, or am authorised to act for that customer.',
