@@ -188,14 +188,17 @@ test('logs carry request, tenant and call ids, and neither they nor the database
   expect(lines).toContainEqual(expect.objectContaining({ app: 'media-gateway', call_id: placed.body.id }));
 
   const database = await new pg.Client(stack.local.database_url).connect();
-  const { rows } = await database
-    .query(`SET xmlbinary = hex; SELECT schema_to_xml('public', false, false, '') AS dump`)
-    .then((results: any) => results[1]);
+  const { rows: tables } = await database.query(
+    `SELECT tablename FROM pg_tables WHERE schemaname = 'public'`,
+  );
+  let dump = '';
+  for (const { tablename } of tables)
+    dump += JSON.stringify((await database.query(`SELECT t::text FROM ${tablename} t`)).rows);
   await database.end();
-  expect(rows[0].dump).toContain(tenant.id);
+  expect(dump).toContain(tenant.id);
   for (const secret of [signing_secret, key, tenant.key, stack.local.admin_key]) {
-    for (const form of [secret, Buffer.from(secret).toString('hex').toUpperCase()]) {
-      expect((logs + String(rows[0].dump)).includes(form)).toBe(false);
+    for (const form of [secret, Buffer.from(secret).toString('hex')]) {
+      expect((logs + dump).includes(form)).toBe(false);
     }
   }
 });

@@ -1,7 +1,7 @@
 import { lookup } from 'node:dns/promises';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { CallSettings, type InboundSource, RELOAD_TRUNKS, Trunks } from '#calls';
-import { Chores, Logger } from '#platform';
+import { Chores, Logger, ModeSettings } from '#platform';
 import type { Endpoint } from '#sip';
 import { TrunkMatcher } from './trunk-matcher.js';
 
@@ -18,6 +18,7 @@ export class SipPeers implements OnModuleInit {
     private readonly trunks: Trunks,
     private readonly chores: Chores,
     private readonly settings: CallSettings,
+    private readonly modeSettings: ModeSettings,
     private readonly log: Logger,
   ) {}
 
@@ -34,8 +35,10 @@ export class SipPeers implements OnModuleInit {
     if (sandboxHeader !== undefined)
       return this.isSimulator(peer) ? { sandboxTenantId: sandboxHeader } : undefined;
     const trunk = this.matcher.match(peer);
-    // Even if it shares its address with a real trunk, the simulator places live calls only over its own.
-    return trunk && (trunk.simulated || !this.isSimulator(peer)) ? { trunkId: trunk.id } : undefined;
+    // Even if it shares its address with a real trunk, the simulator places no live call in production.
+    return trunk && (this.modeSettings.mode === 'local' || !this.isSimulator(peer))
+      ? { trunkId: trunk.id }
+      : undefined;
   }
 
   private isSimulator({ address, port }: Endpoint): boolean {
@@ -49,11 +52,10 @@ export class SipPeers implements OnModuleInit {
       await Promise.all(hosts.map(async (host) => [host, await this.resolve(host)] as const)),
     );
     this.matcher = new TrunkMatcher(
-      trunks.map(({ id, host, port, allowedIps, simulated }) => ({
+      trunks.map(({ id, host, port, allowedIps }) => ({
         id,
         port,
         allowedIps,
-        simulated,
         hostIps: this.ipsByHost.get(host) ?? [],
       })),
     );

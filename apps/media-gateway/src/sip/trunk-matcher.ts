@@ -2,7 +2,7 @@ import { BlockList } from 'node:net';
 import type { Trunk } from '#calls';
 import type { Endpoint } from '#sip';
 
-export interface ResolvedTrunk extends Pick<Trunk, 'id' | 'port' | 'allowedIps' | 'simulated'> {
+export interface ResolvedTrunk extends Pick<Trunk, 'id' | 'port' | 'allowedIps'> {
   /** What its `host` resolves to. */
   readonly hostIps: readonly string[];
 }
