@@ -72,11 +72,11 @@ export function useNumbers() {
     /** One run of the job. Resolves to the number as it then is. */
     step,
     /** A tenant with a pending order for new numbers of this vendor. */
-    async orderFrom<Server extends TelnyxServer | TwilioServer>(
+    orderFrom: async <Server extends TelnyxServer | TwilioServer>(
       vendor: Server,
       count = 1,
       config?: Record<string, string | null>,
-    ) {
+    ) => {
       const e164s = Array.from({ length: count }, () => newDigits());
       vendor.stock(e164s);
       const carrier = await connectToDomain(domain, await vendor.start(), config);
@@ -85,7 +85,7 @@ export function useNumbers() {
       const numbers = await get(NumberOrders).place(tenant, { e164s });
       return { vendor, carrier, tenant, numbers, number: numbers[0]! };
     },
-    async money(tenant: TenantRef) {
+    money: async (tenant: TenantRef) => {
       const { balanceMicros, heldMicros } = await get(Accounts).get(tenant);
       const { data } = await get(Ledger).list(tenant, {}, { limit: 200 });
       return {
@@ -94,7 +94,7 @@ export function useNumbers() {
         entries: data.filter(({ kind }) => kind !== 'adjustment').length,
       };
     },
-    async orderEvents(tenant: TenantRef) {
+    orderEvents: async (tenant: TenantRef) => {
       const { data } = await get(Events).list(tenant, { patterns: ['number_order.*'] }, { limit: 200 });
       return data.map((event) => `${event.type} ${(event.data as any).status}`).sort();
     },

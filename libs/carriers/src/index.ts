@@ -6,7 +6,7 @@ export { CarrierError } from './carrier-error.js';
 export { type Carrier, facetOf, INVENTORY } from './carrier.js';
 export { Carriers } from './carriers.js';
 export { CarriersModule } from './carriers.module.js';
-export { callingCodeOf, countryOf, isAssignable, isCountry, toE164 } from './e164.js';
+export { countryOf, isAssignable, isCountry, toE164 } from './e164.js';
 export type { CarrierEvent } from './facets/callbacks.js';
 export { LINE_TYPES, type LookUps, type Network } from './facets/look-ups.js';
 export type { NumberQuery, NumberSupply, Offer, PurchaseState } from './facets/number-supply.js';

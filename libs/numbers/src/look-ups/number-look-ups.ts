@@ -61,7 +61,7 @@ export class NumberLookUps {
       carrier: network && { name: network.name, type: network.lineType },
       caller_name: name,
       cost_micros: Number(costMicros),
-      cost_cents: Number(centsRoundedUp(costMicros)),
+      cost_cents: centsRoundedUp(costMicros),
     };
 
     return this.db.transaction(async () => {
