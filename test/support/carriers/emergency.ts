@@ -102,7 +102,7 @@ export class EmergencyDesk {
     });
     twilio.onHeld(`POST ${number}`, ({ sid, listing }, { body }) => {
       if (body.EmergencyAddressSid && this.stateOf(listing.e164).state !== 'off') {
-        return twilioError(400, 21631, 'Remove the emergency address first');
+        return twilioError(400, 20001, 'Remove the emergency address first');
       }
       this.numbers.set(listing.e164, { addressId: body.EmergencyAddressSid || null, busy: true });
       return [200, { sid }];

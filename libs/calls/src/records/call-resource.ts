@@ -55,13 +55,10 @@ export const CallResource = z
       .string()
       .nullable()
       .meta({ description: 'The name that was sent, or looked up.', example: null }),
-    screening_flags: z
-      .array(z.enum(SCREENING_FLAGS))
-      .nullable()
-      .meta({
-        description: 'What is suspicious about the caller. Null unless the number screens its calls.',
-        example: null,
-      }),
+    screening_flags: z.array(z.enum(SCREENING_FLAGS)).nullable().meta({
+      description: 'What is suspicious about the caller. Null unless the number screens its calls.',
+      example: null,
+    }),
     ...Progress.shape,
     ...Cost.shape,
     answered_by: z

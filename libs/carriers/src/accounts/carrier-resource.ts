@@ -13,12 +13,10 @@ export const CarrierResource = z
     timeout_secs: z.int().meta({ example: 10 }),
     base_url: z.string().nullable(),
     callback_url: z.string().nullable().meta({ description: 'Give this to the carrier.' }),
-    cannot: z
-      .array(z.string())
-      .meta({
-        description: 'What it cannot do as it is set up, in words.',
-        example: ['list a name in the CNAM databases'],
-      }),
+    cannot: z.array(z.string()).meta({
+      description: 'What it cannot do as it is set up, in words.',
+      example: ['list a name in the CNAM databases'],
+    }),
     created_at: Timestamp,
   })
   .meta({ id: 'Carrier' });

@@ -3,6 +3,7 @@ import { unlessNotFound } from '../carrier-error.js';
 import { callingCodeOf } from '../e164.js';
 import type { NumberQuery, NumberSupply, Offer } from '../facets/number-supply.js';
 import { CAPABILITIES, type Capability } from '../kinds.js';
+import { twilioEmergency } from './emergency.js';
 import { findHeld, sidOf } from './held-numbers.js';
 import type { TwilioApi } from './twilio-api.js';
 
@@ -32,9 +33,15 @@ export function twilioNumbers(api: TwilioApi): NumberSupply {
         : { status: 'absent' };
     },
     async release(number) {
-      await sidOf(api, number)
-        .then((sid) => api.call((client) => client.incomingPhoneNumbers(sid).remove()))
-        .catch(unlessNotFound);
+      try {
+        const sid = await sidOf(api, number);
+        await api.call((client) => client.incomingPhoneNumbers(sid).remove());
+      } catch (error) {
+        // An emergency address may be what holds it. Once that has gone, a later try can succeed.
+        if (error instanceof CarrierError && error.status === 400)
+          await twilioEmergency(api).register(number, null).catch(unlessNotFound);
+        unlessNotFound(error);
+      }
     },
   };
 }

@@ -112,3 +112,30 @@ describe.each([TelnyxServer, TwilioServer])('$name', (Server) => {
     expect([desk.addresses.length, (await read(id)).status]).toEqual([1, 'active']);
   });
 });
+
+test('when Twilio will not release a number, its emergency address is taken off for the next try', async () => {
+  const vendor = await new TwilioServer().start();
+  const desk = new EmergencyDesk(vendor);
+  const { numbers, emergency } = await connectToDomain(domain, vendor);
+  const number = { e164: '+13035550100', carrierNumberId: null };
+  vendor.hold(number.e164);
+  const place = {
+    extendedAddress: null,
+    locality: 'Denver',
+    administrativeArea: 'CO',
+    postalCode: '80202',
+    countryCode: 'US',
+  };
+  await emergency!.register(number, {
+    ...place,
+    id: newId('eaddr'),
+    name: 'Test',
+    streetAddress: '10 First St',
+  });
+  desk.finish();
+  vendor.fail(/^DELETE/, 400);
+
+  await expect(numbers.release(number)).rejects.toMatchObject({ status: 400 });
+
+  expect(desk.streetOf(number.e164)).toBeUndefined();
+});
