@@ -57,6 +57,7 @@ export class Calls1797724800008 extends SqlMigration {
       tech_prefix_enabled      boolean NOT NULL,
       emergency                boolean NOT NULL,
       trunk_id                 id REFERENCES trunks,
+      fallback_trunk_ids       text[] NOT NULL,
       gateway_id               id,
       rate_per_minute_micros   bigint NOT NULL,
       connection_fee_micros    bigint NOT NULL,

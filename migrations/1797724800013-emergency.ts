@@ -28,7 +28,8 @@ export class Emergency1797724800013 extends SqlMigration {
       -- Counts the tenant's changes, so that a carrier's answer about an earlier one is ignored.
       revision         integer NOT NULL DEFAULT 0,
       sync_at          timestamptz,
-      registered_at    timestamptz,
+      -- The last address that was confirmed, which a failed move falls back to.
+      registered_id    id REFERENCES emergency_addresses,
       created_at       timestamptz NOT NULL,
       deleted_at       timestamptz
     );
@@ -41,5 +42,18 @@ export class Emergency1797724800013 extends SqlMigration {
       SELECT endpoint.*, e164, country_code, carrier_id
       FROM emergency_endpoints endpoint JOIN phone_numbers number ON number.id = phone_number_id
       WHERE deleted_at IS NULL AND number.status = 'active';
+
+    -- What the operator says that its own 911 provider has on file.
+    CREATE TABLE filed_emergency_addresses (
+      phone_number_id  id PRIMARY KEY REFERENCES phone_numbers,
+      address_id       id REFERENCES emergency_addresses
+    );
+
+    CREATE VIEW emergency_filings AS
+      SELECT number.id, number.tenant_id, number.e164, wanted.address_id
+      FROM standing_emergency_endpoints wanted
+      FULL JOIN filed_emergency_addresses filed USING (phone_number_id)
+      JOIN phone_numbers number ON number.id = phone_number_id
+      WHERE number.livemode AND number.carrier_id = 'inventory' AND wanted.address_id IS DISTINCT FROM filed.address_id;
   `;
 }

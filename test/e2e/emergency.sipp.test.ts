@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { expect, test } from 'vitest';
 import { startSipp } from '../support/sipp.js';
 import { sharedStack } from '../support/stack.js';
@@ -43,21 +44,50 @@ test('a 911 call from a covered number is neither refused nor cut, whatever the 
   await tenant.configure({ status: 'suspended' });
   const callOf = async ({ id }: Tenant) => (await operator(stack).all(`/admin/v1/calls?tenant_id=${id}`))[0];
 
-  const { id } = await tenant.dial('911');
+  const { id } = await tenant.dial('911', { time_limit_secs: 1 });
   await until(async () => (await callOf(tenant)).status === 'in_progress');
   // Once the gateway has cut another suspended tenant's call, it has also passed over this one.
   await bystander.answered((await bystander.dial(ECHO)).id);
   await bystander.configure({ status: 'suspended' });
   await until(async () => (await callOf(bystander)).end_reason === 'tenant_suspended');
-  await tenant.configure({ status: 'active' });
 
   expect(await tenant.post(`/v1/calls/${id}/end`)).toMatchObject({ to: '911', end_reason: 'hangup' });
-  expect(await tenant.rated(id)).toMatchObject({ status: 'completed', cost_micros: 0 });
   expect(await dispatcher.finished).toMatchObject({ exitCode: 0 });
-  // The dispatcher's call back gets through too.
-  expect(await (await udpPeer(stack)).invite(tenant.number)).toBe(180);
+  // The dispatcher's call back gets through and can be answered, but not a third caller at once.
+  const peer = await udpPeer(stack);
+  for (const status of [180, 180, 403]) expect(await peer.invite(tenant.number)).toBe(status);
+  await tenant.post(`/v1/calls/${(await callOf(tenant)).id}/answer`);
+  await tenant.configure({ status: 'active' });
+  expect(await tenant.rated(id)).toMatchObject({ status: 'completed', cost_micros: 0 });
   await tenant.endAllCalls();
   expect(await operator(stack).get('/admin/v1/ledger/audit')).toMatchObject({ ok: true });
+});
+
+test('911 passes over a trunk for another country and one that is silent, and waits for no lock', async () => {
+  const [abroad, silent] = [await udpPeer(stack), await udpPeer(stack)];
+  const dispatcher = await startSipp({ scenario: 'uas', timeoutMs: 60_000 });
+  await addTrunk(stack, '44', '1', { port: abroad.port, priority: 0, carrier_id: 'inventory' });
+  await addTrunk(stack, '911', '1', { port: silent.port, priority: 2 });
+  const working = await addTrunk(stack, '1', '1', { port: dispatcher.address.port, priority: 1 });
+  const tenant = await Tenant.ready(stack);
+  await cover(tenant);
+  const database = await new pg.Client(stack.local.database_url).connect();
+  await database.query('BEGIN');
+  await database.query('UPDATE ledger_accounts SET balance_micros = balance_micros WHERE tenant_id = $1', [
+    tenant.id,
+  ]);
+
+  const { id } = await tenant.answered((await tenant.dial('911')).id).finally(() => database.end());
+  await tenant.post(`/v1/calls/${id}/end`);
+
+  expect([abroad.received.length, silent.received[0]]).toEqual([
+    0,
+    expect.stringMatching(/^INVITE sip:911@/),
+  ]);
+  expect(await operator(stack).all(`/admin/v1/calls?tenant_id=${tenant.id}`)).toMatchObject([
+    { trunk_id: working.id },
+  ]);
+  expect(await dispatcher.finished).toMatchObject({ exitCode: 0 });
 });
 
 test('an uncovered number is refused, and a sandbox key never reaches the carrier', async () => {
@@ -111,11 +141,18 @@ test('an address must be a place, in the country of its number, and cannot be de
     }),
   ).toBe('409 resource_in_use');
   expect(await tenant.refusal('DELETE', `/v1/emergency-addresses/${addressId}`)).toBe('409 resource_in_use');
-  expect((await operator(stack).get('/admin/v1/emergency-endpoints?limit=1')).data).toMatchObject([
-    { id, carrier_id: 'inventory', address: ADDRESS },
-  ]);
+  const filings = async () =>
+    (await operator(stack).all('/admin/v1/emergency-filings')).filter(
+      (filing) => filing.tenant_id === tenant.id,
+    );
+  expect(await filings()).toMatchObject([{ phone_number: tenant.number, address: ADDRESS }]);
+  await operator(stack).post(`/admin/v1/emergency-filings/${endpoint.phone_number_id}/done`, {
+    emergency_address_id: addressId,
+  });
+  expect(await filings()).toEqual([]);
 
   await tenant.ok('DELETE', `/v1/numbers/${endpoint.phone_number_id}`);
   expect(await tenant.all('/v1/emergency-endpoints')).toEqual([]);
+  expect(await filings()).toMatchObject([{ address: null }]);
   await tenant.ok('DELETE', `/v1/emergency-addresses/${addressId}`);
 });

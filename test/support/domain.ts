@@ -42,7 +42,7 @@ export interface Domain {
   /** A tenant with exactly this live balance. */
   tenant: (balanceMicros?: bigint) => Promise<TenantRef>;
   /** Gives a tenant a new active US number for nothing. Calls to it cost 0.006 a minute. */
-  giveNumber: (tenant: TenantRef) => Promise<string>;
+  giveNumber: (tenant: TenantRef, e164?: string) => Promise<string>;
 }
 
 interface Extras {
@@ -100,8 +100,7 @@ export function useDomain({ modules = [], settings = [], env = () => ({}) }: Ext
       if (balanceMicros !== 0n) await get(Ledger).adjust(tenant, balanceMicros, 'Test');
       return tenant;
     },
-    async giveNumber(tenant) {
-      const e164 = `+1512${randomInt(2_000_000, 10_000_000)}`;
+    async giveNumber(tenant, e164 = `+1512${randomInt(2_000_000, 10_000_000)}`) {
       const kind = { countryCode: 'US', numberType: 'local' } as const;
       await get(NumberPrices).set({
         ...kind,

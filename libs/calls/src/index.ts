@@ -1,5 +1,5 @@
 export { Admission, DIAL_LEG, type InboundSource } from './admission/admission.js';
-export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS } from './admission/new-call.js';
+export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS, MAX_TIMEOUT_SECS } from './admission/new-call.js';
 export { Router } from './admission/router.js';
 export { CallSettings } from './call.settings.js';
 export { CallerIdVerification } from './caller-ids/caller-id-verification.js';

@@ -8,13 +8,14 @@ import { EmergencyAddress } from './addresses/address.js';
 import { EmergencyAddresses } from './addresses/emergency-addresses.js';
 import { EmergencyEndpoints } from './endpoints/emergency-endpoints.js';
 import { EmergencyEndpoint } from './endpoints/endpoint.js';
+import { Filing, Filings } from './endpoints/filings.js';
 import { Registrar } from './endpoints/registrar.js';
 
-const services = [EmergencyAddresses, EmergencyEndpoints, Registrar];
+const services = [EmergencyAddresses, EmergencyEndpoints, Filings, Registrar];
 
 @Module({
   imports: [
-    TypeOrmModule.forFeature([EmergencyAddress, EmergencyEndpoint]),
+    TypeOrmModule.forFeature([EmergencyAddress, EmergencyEndpoint, Filing]),
     CarriersModule,
     EventsModule,
     NumbersModule,

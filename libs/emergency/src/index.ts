@@ -7,10 +7,7 @@ export {
 export { EmergencyAddresses } from './addresses/emergency-addresses.js';
 export { EmergencyModule } from './emergency.module.js';
 export { EmergencyEndpoints } from './endpoints/emergency-endpoints.js';
-export {
-  EmergencyEndpointResource,
-  OperatorEndpointResource,
-  presentEndpoint,
-} from './endpoints/endpoint.js';
+export { EmergencyEndpointResource, presentEndpoint } from './endpoints/endpoint.js';
+export { FilingResource, Filings } from './endpoints/filings.js';
 export { REGISTER_ENDPOINTS, Registrar } from './endpoints/registrar.js';
 export { EMERGENCY_NUMBER, isEmergencyShortCode } from './short-codes.js';

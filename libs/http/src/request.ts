@@ -9,6 +9,8 @@ export interface ApiRequest extends FastifyRequest {
   owner?: string;
   /** If set, only a request with the same value is given this one's reply. */
   replayableBy?: string;
+  /** It does not queue behind its owner's other requests. */
+  urgent?: boolean;
   logContext?: LogContext;
   operationId?: string;
   upload?: Upload;

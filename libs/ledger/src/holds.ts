@@ -20,7 +20,10 @@ export class Holds {
     private readonly clock: Clock,
   ) {}
 
-  /** `account` comes from `Accounts.lock` in this transaction, and the caller has checked that it can pay. */
+  /**
+   * `account` comes from `Accounts.lock` in this transaction, and the caller has checked that it can pay.
+   * A hold of nothing needs no lock.
+   */
   async open(account: Account, referenceId: string, amountMicros: bigint): Promise<void> {
     const { tenantId, livemode } = account;
     await this.db.sql`
@@ -29,7 +32,7 @@ export class Holds {
         VALUES (${referenceId}, ${tenantId}, ${livemode}, ${amountMicros}, 'open', ${this.clock.now()})
       )
       UPDATE ledger_accounts SET held_micros = held_micros + ${amountMicros}
-      WHERE tenant_id = ${tenantId} AND livemode = ${livemode}`;
+      WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND ${amountMicros > 0n}`;
     if (amountMicros > 0n) this.chores.wake(WATCH_BALANCES);
   }
 

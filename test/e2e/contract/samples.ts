@@ -122,6 +122,8 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/admin/v1/carriers/{id}': async ({ admin }) => (await admin.post('/admin/v1/carriers', carrier)).id,
   '/admin/v1/number-inventory/{id}': async ({ admin }) =>
     (await admin.post('/admin/v1/number-inventory', newStock()))[0].id,
+  '/admin/v1/emergency-filings/{id}': async (world) =>
+    (await world.tenant.post('/v1/emergency-endpoints', await newEndpoint(world))).phone_number_id,
   '/admin/v1/payments/{id}': async ({ tenant }) =>
     (
       await tenant.post('/v1/billing/topup', {
@@ -150,6 +152,9 @@ const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample[
   'POST /v1/billing/topup': async ({ tenant }) => ({
     amount_cents: 500,
     payment_method_id: await tenant.saveCard(),
+  }),
+  'POST /admin/v1/emergency-filings/{id}/done': async ({ tenant }) => ({
+    emergency_address_id: (await tenant.all('/v1/emergency-endpoints'))[0].emergency_address_id,
   }),
   'POST /v1/emergency-endpoints': newEndpoint,
   'PATCH /v1/emergency-endpoints/{id}': async (world) => ({ emergency_address_id: await newAddress(world) }),

@@ -100,6 +100,12 @@ export class EmergencyDesk {
       const { addressId, state } = this.stateOf(listing.e164);
       return [200, { sid, emergency_address_sid: addressId, emergency_address_status: statuses[state] }];
     });
+    twilio.onHeld(`DELETE ${number}`, ({ listing }) => {
+      if (this.stateOf(listing.e164).state !== 'off')
+        return twilioError(400, 20001, 'Remove the emergency address first');
+      twilio.held.delete(listing.e164);
+      return [204];
+    });
     twilio.onHeld(`POST ${number}`, ({ sid, listing }, { body }) => {
       if (body.EmergencyAddressSid && this.stateOf(listing.e164).state !== 'off') {
         return twilioError(400, 20001, 'Remove the emergency address first');

@@ -2,13 +2,17 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import type { FastifyReply } from 'fastify';
 import { addLogContext, Refusal } from '#platform';
 import { allows, requireActive } from '#tenancy';
+import { EmergencyPass } from './emergency-pass.js';
 import { accessOf, type AuthenticatedRequest } from './endpoint.js';
 import { RateLimiter } from './rate-limiter.js';
 
 /** Decides whether the caller may use this route now. */
 @Injectable()
 export class AccessGuard implements CanActivate {
-  constructor(private readonly limiter: RateLimiter) {}
+  constructor(
+    private readonly limiter: RateLimiter,
+    private readonly emergencyPass: EmergencyPass,
+  ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const http = context.switchToHttp();
@@ -31,13 +35,14 @@ export class AccessGuard implements CanActivate {
     const { rateClass, scope } = access;
     // These replies hold keys as strong as the caller's, which a weaker key must not be able to replay.
     if (scope === 'api_keys:write') request.replayableBy = user.scopes.toSorted().join();
-    if (!access.isEmergency?.(request.body)) {
-      await this.limiter.admit(
-        `${request.owner}:${rateClass}`,
-        user.rateLimits[rateClass],
-        http.getResponse<FastifyReply>(),
-      );
+    request.urgent = this.emergencyPass.dials911(request);
+    const reply = http.getResponse<FastifyReply>();
+    try {
+      await this.limiter.admit(`${request.owner}:${rateClass}`, user.rateLimits[rateClass], reply);
       requireActive(user);
+    } catch (refusal) {
+      if (!(await this.emergencyPass.covers(user, request))) throw refusal;
+      void reply.removeHeader('Retry-After');
     }
     if (!allows(user.scopes, scope))
       throw new Refusal('forbidden', `This key lacks the scope ${scope}. Use one that has it.`);

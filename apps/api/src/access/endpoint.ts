@@ -3,15 +3,11 @@ import { ApiExtension } from '@nestjs/swagger';
 import { type ApiRequest, requestOf, Route, type RouteSpec } from '#http';
 import type { Principal, RateClass, Scope } from '#tenancy';
 
-/** Picks out, by its body, a request that neither a rate limit nor a suspension may stop. */
-type EmergencyTest = (body: unknown) => boolean;
-
 export type Access =
   | {
       readonly role: 'tenant';
       readonly scope: Scope;
       readonly rateClass: RateClass;
-      readonly isEmergency?: EmergencyTest;
     }
   | { readonly role: 'operator' };
 
@@ -25,15 +21,11 @@ const ACCESS = Symbol('access');
 /** A route under `/v1`, for keys that have `scope`. */
 export function Endpoint(
   scope: Scope,
-  {
-    rateClass = 'default',
-    isEmergency,
-    ...spec
-  }: RouteSpec & { rateClass?: RateClass; isEmergency?: EmergencyTest },
+  { rateClass = 'default', ...spec }: RouteSpec & { rateClass?: RateClass },
 ): MethodDecorator {
   const description = [spec.description, `Needs the scope \`${scope}\`.`].filter(Boolean).join('\n\n');
   return applyDecorators(
-    SetMetadata(ACCESS, { role: 'tenant', scope, rateClass, isEmergency } satisfies Access),
+    SetMetadata(ACCESS, { role: 'tenant', scope, rateClass } satisfies Access),
     ApiExtension('x-scope', scope),
     Route({ ...spec, description }),
   );

@@ -2,9 +2,8 @@ import { Readable } from 'node:stream';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Admission, CallResource, Calls, presentCall } from '#calls';
-import { EMERGENCY_NUMBER } from '#emergency';
 import { EventResource, Events, presentEvent } from '#events';
-import { isPlainObject, PageOf, PageQuery } from '#http';
+import { PageOf, PageQuery } from '#http';
 import { addLogContext, mapPage, type Page } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
@@ -35,7 +34,6 @@ export class CallsController {
       'emergency_address_required',
       'number_not_yet_active',
     ],
-    isEmergency: (body) => isPlainObject(body) && body.to === EMERGENCY_NUMBER,
   })
   async create(@Caller() tenant: TenantRef, @Body() body: NewCall): Promise<CallResource> {
     const record = await this.admission.outbound(tenant, {

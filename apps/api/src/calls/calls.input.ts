@@ -6,6 +6,7 @@ import {
   type Direction,
   DIRECTIONS,
   MAX_TIME_LIMIT_SECS,
+  MAX_TIMEOUT_SECS,
   REJECT_REASONS,
   type RejectReason,
 } from '#calls';
@@ -36,7 +37,10 @@ export class NewCall {
   @Field(dialledNumber, { description: 'A number, or `911`.', example: '+15005550100' })
   to!: string;
 
-  @OptionalField(integer(1, 600), { description: 'How long to let it ring.', default: DEFAULT_TIMEOUT_SECS })
+  @OptionalField(integer(1, MAX_TIMEOUT_SECS), {
+    description: 'How long to let it ring.',
+    default: DEFAULT_TIMEOUT_SECS,
+  })
   timeout_secs?: number;
 
   @OptionalField(integer(1, MAX_TIME_LIMIT_SECS), {

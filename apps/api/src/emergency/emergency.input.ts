@@ -45,3 +45,8 @@ export class NewEndpoint extends EndpointChanges {
   @OptionalField(reference)
   phone_number_id?: string;
 }
+
+export class Filed {
+  @Field(reference, { nullable: true, description: 'The address that you filed, or null if you removed it.' })
+  emergency_address_id!: string | null;
+}

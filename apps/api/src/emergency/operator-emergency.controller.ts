@@ -1,22 +1,30 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { EmergencyEndpoints, OperatorEndpointResource } from '#emergency';
+import { FilingResource, Filings } from '#emergency';
 import { PageOf, PageQuery } from '#http';
 import type { Page } from '#platform';
 import { OperatorEndpoint } from '../access/endpoint.js';
+import { Filed } from './emergency.input.js';
 
 @ApiTags('Numbers')
-@Controller('admin/v1/emergency-endpoints')
+@Controller('admin/v1/emergency-filings')
 export class OperatorEmergencyController {
-  constructor(private readonly endpoints: EmergencyEndpoints) {}
+  constructor(private readonly filings: Filings) {}
 
   @Get()
   @OperatorEndpoint({
-    summary: "List every number's emergency address",
-    description: 'Those whose `carrier_id` is `inventory` are yours to register with your 911 provider.',
-    returns: PageOf(OperatorEndpointResource),
+    summary: 'List the emergency addresses that you have yet to file',
+    description:
+      "These are your inventory's numbers, whose addresses only you can give to your 911 provider.",
+    returns: PageOf(FilingResource),
   })
-  list(@Query() page: PageQuery): Promise<Page<OperatorEndpointResource>> {
-    return this.endpoints.listForOperator(page);
+  list(@Query() page: PageQuery): Promise<Page<FilingResource>> {
+    return this.filings.list(page);
+  }
+
+  @Post(':id/done')
+  @OperatorEndpoint({ summary: 'Say that you have filed an address, or removed one' })
+  markFiled(@Param('id') id: string, @Body() body: Filed): Promise<void> {
+    return this.filings.markFiled(id, body.emergency_address_id);
   }
 }

@@ -85,6 +85,14 @@ export class LiveCall {
     this.journal.append(async () => this.services.legs.ringing(this.legId, await callerName));
   }
 
+  rerouted(trunkId: string): void {
+    this.services.log.warn(
+      { ...this.logIds, trunk_id: trunkId },
+      'A trunk failed, and the next is being tried',
+    );
+    this.journal.append(() => this.services.legs.rerouted(this.legId, trunkId));
+  }
+
   answered(): void {
     if (this.state !== 'unanswered') return;
     this.state = 'answered';

@@ -1,10 +1,9 @@
 import { CallSettings, DIAL_LEG, type Leg, Legs, Trunks } from '#calls';
 import { Handles, JobProcessor } from '#platform';
-import type { InviteOptions } from '#sip';
 import type { LiveCall } from '../calls/live-call.js';
 import { LiveCalls } from '../calls/live-calls.js';
 import { GatewaySettings } from '../gateway.settings.js';
-import { SipLeg } from './sip-leg.js';
+import { type Attempt, SipLeg } from './sip-leg.js';
 import { SipListener } from './sip-listener.js';
 import { SANDBOX_HEADER } from './sip-peers.js';
 
@@ -31,31 +30,31 @@ export class Dialler extends JobProcessor<{ legId: string }> {
 
   private async dial(call: LiveCall): Promise<void> {
     const [leg] = call.record.legs;
-    const [agent, peer, sipLeg] = await Promise.all([
+    const [agent, sipLeg, first, ...fallbacks] = await Promise.all([
       this.listener.agent,
-      this.peerOf(leg),
       SipLeg.open(call, this.settings),
+      this.attempt(leg, leg.trunkId),
+      ...leg.fallbackTrunkIds.map((trunkId) => this.attempt(leg, trunkId)),
     ]);
-    if (call.ended) return;
-    sipLeg.dial(agent, { ...peer, from: { user: leg.fromNumber, displayName: leg.callerName ?? undefined } });
+    if (!call.ended) sipLeg.dial(agent, [first, ...fallbacks]);
   }
 
-  private async peerOf(
-    leg: Leg,
-  ): Promise<Pick<InviteOptions, 'destination' | 'to' | 'credentials' | 'headers'>> {
-    if (leg.livemode && leg.trunkId !== null) {
-      const { host, port, techPrefix, credentials } = await this.trunks.peer(leg.trunkId);
+  private async attempt(leg: Leg, trunkId: string | null): Promise<Attempt> {
+    const from = { user: leg.fromNumber, displayName: leg.callerName ?? undefined };
+    if (leg.livemode && trunkId !== null) {
+      const { host, port, techPrefix, credentials } = await this.trunks.peer(trunkId);
       const user =
         leg.techPrefixEnabled && techPrefix !== null
           ? techPrefix + leg.toNumber.replace('+', '')
           : leg.toNumber;
-      return { destination: { address: host, port }, to: { user }, credentials };
+      return { trunkId, destination: { address: host, port }, from, to: { user }, credentials };
     }
     const { simulator } = this.callSettings;
     if (!simulator)
       throw new Error('A sandbox call needs SIMULATOR_SIP_ADDRESS to be set on the gateway too');
     return {
       destination: simulator,
+      from,
       to: { user: leg.toNumber },
       headers: { [SANDBOX_HEADER]: leg.tenantId },
     };

@@ -1,8 +1,14 @@
-import type { Call as SipCall, Endpoint, IncomingCall, InviteOptions, UserAgent } from '#sip';
+import type { CallEnd, Endpoint, IncomingCall, InviteOptions, UserAgent } from '#sip';
 import type { LiveCall } from '../calls/live-call.js';
 import type { GatewaySettings } from '../gateway.settings.js';
 import type { RtpLegHandle } from '../media/index.js';
 import { causeOf, statusForReason } from './causes.js';
+
+/** How long a trunk has to make the call ring, when there is another to try. */
+const SILENT_TRUNK_MS = 8000;
+
+export type Attempt = Omit<InviteOptions, 'localRtp'> & { readonly trunkId?: string };
+type Attempts = readonly [Attempt, ...Attempt[]];
 
 /** Ties a SIP call and its RTP port to a live call. */
 export class SipLeg {
@@ -20,17 +26,38 @@ export class SipLeg {
     return new SipLeg(call, rtp, { address: settings.advertisedIp, port: rtp.port });
   }
 
-  dial(agent: UserAgent, options: Omit<InviteOptions, 'localRtp'>): void {
+  /** Tries each peer in turn, until one takes the call or only one is left. */
+  dial(agent: UserAgent, [attempt, next, ...later]: Attempts): void {
+    const silence = next && setTimeout(() => sip.hangUp(), SILENT_TRUNK_MS);
+    let answered = false;
     const sip = agent.invite(
-      { ...options, localRtp: this.localRtp },
+      { ...attempt, localRtp: this.localRtp },
       {
-        onRinging: () => this.call.ringing(),
-        onMedia: (media) => this.rtp.configure(media),
-        onAnswered: () => this.answered(),
+        onRinging: () => {
+          clearTimeout(silence);
+          this.call.ringing();
+        },
+        onMedia: (media) => {
+          clearTimeout(silence);
+          this.rtp.configure(media);
+        },
+        onAnswered: () => {
+          answered = true;
+          this.answered();
+        },
       },
     );
     this.call.attach({ answer: () => false, hangUp: () => sip.hangUp() });
-    this.follow(sip);
+
+    void sip.ended.then((end) => {
+      clearTimeout(silence);
+      if (!next || answered || this.call.ended || end.reason === 'closed') {
+        this.endCall(end);
+        return;
+      }
+      if (next.trunkId) this.call.rerouted(next.trunkId);
+      this.dial(agent, [next, ...later]);
+    });
   }
 
   ring(sip: IncomingCall): void {
@@ -46,7 +73,7 @@ export class SipLeg {
       },
       hangUp: (reason) => (sip.pending ? sip.reject(statusForReason(reason)) : sip.hangUp()),
     });
-    this.follow(sip);
+    void sip.ended.then((end) => this.endCall(end));
   }
 
   private answered(): void {
@@ -55,10 +82,8 @@ export class SipLeg {
   }
 
   /** When we ended it ourselves, the call has its reason already and ignores this one. */
-  private follow(sip: SipCall): void {
-    void sip.ended.then((end) => {
-      const { reason, initiator, neverConnected } = causeOf(end);
-      this.call.end(reason, initiator, neverConnected ? this.call.answeredAt : undefined);
-    });
+  private endCall(end: CallEnd): void {
+    const { reason, initiator, neverConnected } = causeOf(end);
+    this.call.end(reason, initiator, neverConnected ? this.call.answeredAt : undefined);
   }
 }

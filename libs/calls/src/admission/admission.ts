@@ -86,7 +86,8 @@ export class Admission {
     const [leg] = record.legs;
 
     // From here to the commit this is the tenant's only admission, so no two can take the same credit or slot.
-    const account = await this.accounts.lock(tenant);
+    // An emergency call takes neither, and so waits for nothing.
+    const account = await (leg.emergency ? this.accounts.get(tenant) : this.accounts.lock(tenant));
     const cap = concurrencyCap(leg.emergency ? null : terms.quota.concurrent_call_cap, tenant.livemode);
     if (cap !== null && (await this.calls.countActive(tenant)) >= cap) throw concurrencyRefusal(cap);
     Object.assign(leg, await this.credit.coverFirstMinute(account, leg, terms.quota, subscription));

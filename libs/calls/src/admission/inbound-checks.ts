@@ -9,6 +9,8 @@ import type { Clearance } from './new-call.js';
 
 /** For this long after a number has called 911, any call to it may be the dispatcher calling back. */
 const CALL_BACK_MS = HOUR_MS;
+/** Further callers are treated as usual, or one 911 call would buy an hour of calls on no credit. */
+const CALL_BACKS_AT_ONCE = 2;
 
 /** Whether a tenant's number takes this call, and at which rate. */
 @Injectable()
@@ -47,6 +49,8 @@ export class InboundChecks {
       SELECT FROM legs
       WHERE emergency AND from_number = ${e164} AND to_number = ${EMERGENCY_NUMBER}
         AND tenant_id = ${tenantId} AND livemode = ${livemode} AND created_at > ${this.clock.fromNow(-CALL_BACK_MS)}
+        AND gateway_id IS NOT NULL
+        AND ${CALL_BACKS_AT_ONCE} > (SELECT count(*) FROM legs WHERE emergency AND to_number = ${e164} AND ended_at IS NULL AND livemode = ${livemode})
       LIMIT 1`;
     return calls.length > 0;
   }

@@ -8,6 +8,7 @@ import { SANDBOX_LIMITS } from './quota-rules.js';
 import type { Route } from './router.js';
 
 export const DEFAULT_TIMEOUT_SECS = 30;
+export const MAX_TIMEOUT_SECS = 600;
 export const MAX_TIME_LIMIT_SECS = 14_400;
 
 export interface CallRequest extends Partial<
@@ -19,7 +20,10 @@ export interface CallRequest extends Partial<
 
 /** What the checks on a call have decided about it. */
 export interface Clearance
-  extends Pick<Leg, 'emergency'>, Partial<Pick<Leg, 'callerName' | 'screeningFlags' | 'techPrefixEnabled'>> {
+  extends
+    Pick<Leg, 'emergency'>,
+    Partial<Pick<Leg, 'callerName' | 'screeningFlags' | 'techPrefixEnabled'>>,
+    Partial<Pick<Call, 'timeoutSecs' | 'timeLimitSecs'>> {
   readonly route: Route;
   /** Null for the tenant's default connection. */
   readonly connectionId: string | null;
@@ -70,6 +74,7 @@ export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecor
     onExhausted: plan.onExhausted,
     allowanceMonth: null,
     trunkId: plan.route.trunkId,
+    fallbackTrunkIds: plan.route.fallbackTrunkIds ?? [],
     gatewayId: plan.gatewayId,
     aliveAt: now,
     answeredAt: null,

@@ -4,7 +4,7 @@ import { type PhoneNumber, PhoneNumbers, requireActivated } from '#numbers';
 import { Refusal } from '#platform';
 import { ownedBy, requireActive, type Tenant, type TenantRef } from '#tenancy';
 import { VerifiedCallerIds } from '../caller-ids/verified-caller-ids.js';
-import type { CallRequest, Clearance } from './new-call.js';
+import { type CallRequest, type Clearance, MAX_TIME_LIMIT_SECS, MAX_TIMEOUT_SECS } from './new-call.js';
 import { requireDestinationAllowed } from './quota-rules.js';
 import { type Route, Router } from './router.js';
 
@@ -36,9 +36,11 @@ export class OutboundChecks {
     return {
       route,
       emergency,
+      // A program that puts short limits on all its calls must not cut this one.
+      ...(emergency && { timeoutSecs: MAX_TIMEOUT_SECS, timeLimitSecs: MAX_TIME_LIMIT_SECS }),
       connectionId: number?.livemode === tenant.livemode ? number.connectionId : null,
       callerName: number?.cnamDisplayName ?? null,
-      techPrefixEnabled: number?.techPrefixEnabled ?? false,
+      techPrefixEnabled: !isEmergencyShortCode(to) && number?.techPrefixEnabled === true,
     };
   }
 

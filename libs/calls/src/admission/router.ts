@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { INVENTORY } from '#carriers';
 import { EMERGENCY_NUMBER } from '#emergency';
 import type { PhoneNumber } from '#numbers';
 import { Refusal } from '#platform';
@@ -11,6 +12,8 @@ import { Trunks } from '../trunks/trunks.js';
 export interface Route {
   /** Null in the sandbox. */
   readonly trunkId: string | null;
+  /** To try in turn, at the same rate, if that one fails. */
+  readonly fallbackTrunkIds?: string[];
   readonly rate: Rate;
 }
 
@@ -29,17 +32,24 @@ export class Router {
   }
 
   /**
-   * It needs no rate, and is free. The best trunk is that of the number's own carrier, which has its
-   * address; then one that lists 911 among its prefixes; then any that takes calls to the number's country.
+   * It needs no rate, and is free. It may take any trunk that lists 911 among its prefixes or takes calls
+   * to the caller's own number. Those of the vendor that has the number's address come first, then those
+   * that list 911. The simulator is never a fallback for a real trunk.
    */
   async emergencyRoute(tenant: TenantRef, { carrierId, e164 }: PhoneNumber): Promise<Route> {
     if (!tenant.livemode) return this.sandboxRoute();
-    const trunks = await this.trunks.inService();
-    const trunk =
-      trunks.find((candidate) => candidate.carrierId === carrierId) ??
-      trunks.find(({ prefixes }) => prefixes.includes(EMERGENCY_NUMBER)) ??
-      trunks.find((candidate) => candidate.rateDeckId !== null && serves(candidate, e164));
-    if (trunk) return { trunkId: trunk.id, rate: FREE };
+    const lists911 = (trunk: Trunk): boolean => trunk.prefixes.includes(EMERGENCY_NUMBER);
+    const isOwn = (trunk: Trunk): boolean => trunk.carrierId === carrierId;
+    const rank = (trunk: Trunk): number =>
+      isOwn(trunk) && carrierId !== INVENTORY ? 0 : lists911(trunk) ? 1 : 2;
+    const able = (await this.trunks.inService())
+      .filter(
+        (trunk) => lists911(trunk) || (serves(trunk, e164) && (trunk.rateDeckId !== null || isOwn(trunk))),
+      )
+      .sort((a, b) => rank(a) - rank(b));
+    const real = able.filter((trunk) => !trunk.simulated);
+    const [trunkId, ...fallbackTrunkIds] = (real.length > 0 ? real : able).map(({ id }) => id);
+    if (trunkId !== undefined) return { trunkId, fallbackTrunkIds, rate: FREE };
     throw new Refusal(
       'provider_not_configured',
       'This call was not placed: use another phone. No trunk here can carry it.',

@@ -55,3 +55,14 @@ test('a number is called with a code five times a day at most', async () => {
   clock.advance(DAY_MS);
   expect(await tally([start()])).toEqual({ ok: 1 });
 });
+
+test('a verified number lapses when another tenant comes to own it', async () => {
+  const [tenant, e164] = [await caller(10_000_000n), '+17205550100'];
+  const { id, sealedCode } = await get(CallerIdVerification).start(tenant, e164);
+  await get(CallerIdVerification).confirm(tenant, id, get(Cipher).open(sealedCode, id));
+  clock.advance(1);
+
+  await domain.giveNumber(await domain.tenant(), e164);
+
+  await expect(admit(tenant, { from: e164 })).rejects.toMatchObject({ code: 'caller_id_not_allowed' });
+});

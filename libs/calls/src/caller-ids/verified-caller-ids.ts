@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull, Not } from 'typeorm';
+import { IsNull } from 'typeorm';
 import { Clock, Database, findPage, found, type Page, type PageRequest } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { VerifiedCallerId } from './verified-caller-id.js';
@@ -27,9 +27,16 @@ export class VerifiedCallerIds {
     await this.db.repository(VerifiedCallerId).update({ id }, { deletedAt: this.clock.now() });
   }
 
-  isVerified(tenant: TenantRef, e164: string): Promise<boolean> {
-    return this.db
-      .repository(VerifiedCallerId)
-      .existsBy({ ...ownedBy(tenant), e164, verifiedAt: Not(IsNull()), deletedAt: IsNull() });
+  /** The proof lapses when another tenant comes to own the number. */
+  async isVerified({ tenantId, livemode }: TenantRef, e164: string): Promise<boolean> {
+    const proofs = await this.db.sql`
+      SELECT FROM verified_caller_ids proof
+      WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND e164 = ${e164} AND deleted_at IS NULL
+        AND verified_at IS NOT NULL
+        AND NOT EXISTS (
+          SELECT FROM phone_numbers number
+          WHERE number.e164 = ${e164} AND number.livemode AND proof.livemode AND released_at IS NULL
+            AND number.tenant_id <> proof.tenant_id AND activated_at > verified_at)`;
+    return proofs.length > 0;
   }
 }

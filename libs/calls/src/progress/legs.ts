@@ -38,6 +38,10 @@ export class Legs {
     );
   }
 
+  async rerouted(legId: string, trunkId: string): Promise<void> {
+    await this.step(legId, undefined, (leg) => (isLive(leg.status) ? { trunkId } : undefined));
+  }
+
   async answered(legId: string, at: Date): Promise<void> {
     await this.step(legId, 'call.answered', (leg) =>
       canBecome(leg.status, 'in_progress')

@@ -53,6 +53,7 @@ export class Leg extends Dialled implements Tariff {
   @Column('boolean') emergency!: boolean;
   /** Null in the sandbox, whose legs go to the simulator. */
   @Column('text', { nullable: true }) trunkId!: string | null;
+  @Column('text', { array: true }) fallbackTrunkIds!: string[];
   /** Null until a gateway claims it. */
   @Column('text', { nullable: true }) gatewayId!: string | null;
   @Column('bigint') ratePerMinuteMicros!: bigint;

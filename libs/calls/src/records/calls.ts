@@ -52,6 +52,13 @@ export class Calls {
     return onlyRow(rows).count;
   }
 
+  async isLiveEmergency({ tenantId, livemode }: TenantRef, callId: string): Promise<boolean> {
+    const legs = await this.db.sql`
+      SELECT FROM legs
+      WHERE call_id = ${callId} AND tenant_id = ${tenantId} AND livemode = ${livemode} AND emergency AND ended_at IS NULL`;
+    return legs.length > 0;
+  }
+
   async withLegs(calls: readonly Call[]): Promise<CallRecord[]> {
     const legs = await this.db.sql<Leg>`
       SELECT * FROM legs WHERE call_id = ANY(${calls.map((call) => call.id)}::text[]) ORDER BY id`;

@@ -1,5 +1,5 @@
 import { settlingTimeOf } from '../accounts/link.js';
-import { unlessNotFound } from '../carrier-error.js';
+import { CarrierError, unlessNotFound } from '../carrier-error.js';
 import { callingCodeOf } from '../e164.js';
 import type { NumberQuery, NumberSupply, Offer } from '../facets/number-supply.js';
 import { CAPABILITIES, type Capability } from '../kinds.js';
@@ -37,7 +37,7 @@ export function twilioNumbers(api: TwilioApi): NumberSupply {
         const sid = await sidOf(api, number);
         await api.call((client) => client.incomingPhoneNumbers(sid).remove());
       } catch (error) {
-        // An emergency address may be what holds it. Once that has gone, a later try can succeed.
+        // Twilio keeps a number that has an emergency address. Once that has gone, a later try can succeed.
         if (error instanceof CarrierError && error.status === 400)
           await twilioEmergency(api).register(number, null).catch(unlessNotFound);
         unlessNotFound(error);

@@ -1,12 +1,16 @@
 import { Refusal } from '#platform';
 import type { EmergencyAddress, EmergencyCountry } from './address.js';
 
+const US_TERRITORIES = ['AS', 'GU', 'MP', 'PR', 'VI'];
+
 const RULES: Record<EmergencyCountry, { areas: string[]; postalCode: RegExp; postalExample: string }> = {
   US: {
     areas: (
       'AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND ' +
       'OH OK OR PA RI SC SD TN TX UT VT VA WA WV WI WY'
-    ).split(' '),
+    )
+      .split(' ')
+      .concat(US_TERRITORIES),
     postalCode: /^\d{5}(-\d{4})?$/,
     postalExample: '78701',
   },
@@ -16,6 +20,11 @@ const RULES: Record<EmergencyCountry, { areas: string[]; postalCode: RegExp; pos
     postalExample: 'M5H 2N2',
   },
 };
+
+/** A territory's numbers have a country code of their own, but its addresses are in the US. */
+export function homeCountryOf(numberCountry: string): string {
+  return US_TERRITORIES.includes(numberCountry) ? 'US' : numberCountry;
+}
 
 /** Refuses what cannot be a place to send help to. Only a carrier can tell whether the place exists. */
 export function requirePlausible(

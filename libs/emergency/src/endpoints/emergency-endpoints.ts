@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
 import { INVENTORY } from '#carriers';
 import { type PhoneNumber, requireActivated } from '#numbers';
 import {
@@ -8,16 +7,15 @@ import {
   Database,
   findPage,
   found,
-  mapPage,
   newId,
   type Page,
   type PageRequest,
   Refusal,
 } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
-import { EmergencyAddress, presentAddress } from '../addresses/address.js';
+import { homeCountryOf } from '../addresses/address-rules.js';
 import { EmergencyAddresses } from '../addresses/emergency-addresses.js';
-import { covers, EmergencyEndpoint, type OperatorEndpointResource, presentEndpoint } from './endpoint.js';
+import { covers, EmergencyEndpoint } from './endpoint.js';
 import { REGISTER_ENDPOINTS } from './registrar.js';
 
 @Injectable()
@@ -54,7 +52,7 @@ export class EmergencyEndpoints {
     return this.db.transaction(async () => {
       const endpoint = await this.get(tenant, id);
       const { countryCode } = await this.addresses.get(tenant, addressId);
-      if (countryCode !== endpoint.countryCode) {
+      if (countryCode !== homeCountryOf(endpoint.countryCode)) {
         throw Refusal.invalid(
           'emergency_address_id',
           `is in ${countryCode}, but ${endpoint.e164} is a ${endpoint.countryCode} number`,
@@ -66,7 +64,7 @@ export class EmergencyEndpoints {
       await this.db.sql`
         UPDATE emergency_endpoints
         SET address_id = ${addressId}, status = ${waits ? 'pending' : 'active'}, revision = revision + 1,
-            sync_at = ${waits ? now : null}, registered_at = coalesce(${waits ? null : now}, registered_at)
+            sync_at = ${waits ? now : null}, registered_id = coalesce(${waits ? null : addressId}, registered_id)
         WHERE id = ${id}`;
       if (waits) this.chores.wake(REGISTER_ENDPOINTS);
       return this.get(tenant, id);
@@ -91,26 +89,6 @@ export class EmergencyEndpoints {
 
   list(tenant: TenantRef, page: PageRequest): Promise<Page<EmergencyEndpoint>> {
     return findPage(this.db.repository(EmergencyEndpoint), ownedBy(tenant), page);
-  }
-
-  /** Every tenant's live endpoints, with their addresses. */
-  async listForOperator(request: PageRequest): Promise<Page<OperatorEndpointResource>> {
-    const page = await findPage(this.db.repository(EmergencyEndpoint), { livemode: true }, request);
-    const addresses = await this.db
-      .repository(EmergencyAddress)
-      .findBy({ id: In(page.data.map(({ addressId }) => addressId)) });
-    return mapPage(page, (endpoint) => ({
-      ...presentEndpoint(endpoint),
-      tenant_id: endpoint.tenantId,
-      carrier_id: endpoint.carrierId,
-      address: presentAddress(
-        found(
-          addresses.find(({ id }) => id === endpoint.addressId),
-          'emergency address',
-          endpoint.addressId,
-        ),
-      ),
-    }));
   }
 
   async isCovered(number: PhoneNumber): Promise<boolean> {

@@ -2,7 +2,6 @@ import { Column, Entity } from 'typeorm';
 import { z } from 'zod';
 import { E164, Id, Timestamp } from '#platform';
 import { TenantRow } from '#tenancy';
-import { EmergencyAddressResource } from '../addresses/address.js';
 
 const STATUSES = ['pending', 'active', 'failed'] as const;
 
@@ -15,14 +14,14 @@ export class EmergencyEndpoint extends TenantRow {
   @Column('text') carrierId!: string;
   @Column('text') addressId!: string;
   @Column('text') status!: (typeof STATUSES)[number];
-  /** When the carrier last confirmed an address, which may be an earlier one. */
-  @Column('timestamptz', { nullable: true }) registeredAt!: Date | null;
+  /** The last address that was confirmed, which may be an earlier one. */
+  @Column('text', { nullable: true }) registeredId!: string | null;
   @Column('timestamptz') createdAt!: Date;
 }
 
 /** In doubt the call goes through: only a number that no carrier has ever located, nor is about to, is uncovered. */
-export function covers({ status, registeredAt }: EmergencyEndpoint): boolean {
-  return status !== 'failed' || registeredAt !== null;
+export function covers({ status, registeredId }: EmergencyEndpoint): boolean {
+  return status !== 'failed' || registeredId !== null;
 }
 
 export const EmergencyEndpointResource = z
@@ -40,13 +39,6 @@ export const EmergencyEndpointResource = z
   })
   .meta({ id: 'EmergencyEndpoint' });
 export type EmergencyEndpointResource = z.infer<typeof EmergencyEndpointResource>;
-
-export const OperatorEndpointResource = EmergencyEndpointResource.extend({
-  tenant_id: Id('ten'),
-  carrier_id: z.string().meta({ example: 'inventory' }),
-  address: EmergencyAddressResource,
-}).meta({ id: 'OperatorEmergencyEndpoint' });
-export type OperatorEndpointResource = z.infer<typeof OperatorEndpointResource>;
 
 export function presentEndpoint(endpoint: EmergencyEndpoint): EmergencyEndpointResource {
   return {

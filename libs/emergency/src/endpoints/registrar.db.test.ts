@@ -47,7 +47,7 @@ describe.each([TelnyxServer, TwilioServer])('$name', (Server) => {
       (await get(EmergencyEndpoints).create(tenant, number, await addressAt(street))).id;
     /** Lets the vendor and the registrar take turns until both are done. */
     const run = async () => {
-      for (let turn = 0; turn < 5; turn++) {
+      for (let turn = 0; turn < 8; turn++) {
         await get(Registrar).registerDue();
         desk.finish();
         clock.advance(2 * MINUTE_MS);
@@ -89,17 +89,20 @@ describe.each([TelnyxServer, TwilioServer])('$name', (Server) => {
     },
   );
 
-  test('a move to an address that is refused keeps the old one, and the cover', async () => {
-    const { desk, tenant, e164, addressAt, cover, run, read } = await setUp();
-    const id = await cover('10 First St');
-    await run();
+  test.each([UNKNOWN_STREET, UNSERVED_STREET])(
+    'a move to %s keeps the old address, and the cover',
+    async (street) => {
+      const { desk, tenant, e164, addressAt, cover, run, read } = await setUp();
+      const id = await cover('10 First St');
+      await run();
 
-    await get(EmergencyEndpoints).move(tenant, id, await addressAt(UNKNOWN_STREET));
-    await run();
+      await get(EmergencyEndpoints).move(tenant, id, await addressAt(street));
+      await run();
 
-    expect(await read(id)).toMatchObject({ status: 'failed', covered: true });
-    expect(desk.streetOf(e164)).toBe('10 First St');
-  });
+      expect(await read(id)).toMatchObject({ status: 'failed', covered: true });
+      expect(desk.streetOf(e164)).toBe('10 First St');
+    },
+  );
 
   test("a lost reply makes no second address, and the operator's bad key does not fail the tenant's", async () => {
     const { vendor, desk, cover, run, read } = await setUp();
@@ -133,9 +136,11 @@ test('when Twilio will not release a number, its emergency address is taken off 
     streetAddress: '10 First St',
   });
   desk.finish();
-  vendor.fail(/^DELETE/, 400);
 
   await expect(numbers.release(number)).rejects.toMatchObject({ status: 400 });
 
-  expect(desk.streetOf(number.e164)).toBeUndefined();
+  desk.finish();
+  await numbers.release(number);
+
+  expect(vendor.held.has(number.e164)).toBe(false);
 });

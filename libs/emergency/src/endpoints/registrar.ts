@@ -14,10 +14,10 @@ const POLL_MS = 5 * SECOND_MS;
 /** How long one process has an endpoint to itself, and so also the wait after a carrier's outage. */
 const LEASE_MS = 2 * MINUTE_MS;
 
-interface Due extends TenantRef {
-  readonly id: string;
-  readonly phoneNumberId: string;
-  readonly addressId: string;
+interface Due extends Pick<
+  EmergencyEndpoint,
+  keyof TenantRef | 'id' | 'phoneNumberId' | 'addressId' | 'registeredId' | 'status'
+> {
   readonly revision: number;
   readonly deletedAt: Date | null;
 }
@@ -62,9 +62,11 @@ export class Registrar {
     // A released number takes its address with it, and a newer endpoint does its own registering.
     if (number.status !== 'active' || (standing && standing.id !== due.id)) return 'done';
 
+    // A failed move may have cost the number its old address, which is then put back.
+    const addressId = (due.status === 'failed' && due.registeredId) || due.addressId;
     const address = due.deletedAt
       ? null
-      : await this.db.repository(EmergencyAddress).findOneByOrFail({ id: due.addressId });
+      : await this.db.repository(EmergencyAddress).findOneByOrFail({ id: addressId });
     try {
       return await facetOf(await this.carriers.get(number.carrierId), 'emergency', number.e164).register(
         number,
@@ -78,15 +80,27 @@ export class Registrar {
   }
 
   /** Changes nothing if the tenant has changed the endpoint meanwhile. */
-  private record({ id, revision }: Due, outcome: Registration): Promise<void> {
+  private record(
+    { id, revision, status: before, addressId, registeredId }: Due,
+    outcome: Registration,
+  ): Promise<void> {
+    const restoring = before === 'failed';
+    const status = restoring ? before : { done: 'active', under_way: 'pending', failed: 'failed' }[outcome];
+    const goesOn = outcome === 'under_way' || (outcome === 'failed' && !restoring && registeredId !== null);
+    const confirmedId = restoring
+      ? outcome === 'failed'
+        ? null
+        : registeredId
+      : outcome === 'done'
+        ? addressId
+        : registeredId;
+
     return this.db.transaction(async () => {
-      const status = { done: 'active', under_way: 'pending', failed: 'failed' }[outcome];
       const changed = await this.db.sql`
         UPDATE emergency_endpoints
-        SET status = ${status}, sync_at = ${outcome === 'under_way' ? this.clock.fromNow(POLL_MS) : null},
-            registered_at = coalesce(${outcome === 'done' ? this.clock.now() : null}, registered_at)
+        SET status = ${status}, registered_id = ${confirmedId}, sync_at = ${goesOn ? this.clock.fromNow(POLL_MS) : null}
         WHERE id = ${id} AND revision = ${revision} RETURNING true`;
-      if (changed.length === 0 || outcome === 'under_way') return;
+      if (changed.length === 0 || outcome === 'under_way' || (restoring && outcome === 'done')) return;
 
       const endpoint = await this.db.repository(EmergencyEndpoint).findOneBy({ id });
       const type = outcome === 'done' ? 'emergency_endpoint.activated' : 'emergency_endpoint.failed';

@@ -39,7 +39,9 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const handle = (): Promise<unknown> => lastValueFrom(next.handle());
 
     const atomically = <Result>(work: () => Promise<Result>): Promise<Result> =>
-      this.transactions.run(request.owner ?? '', () => this.db.transaction(work));
+      this.transactions.run(`${request.owner ?? ''}${request.urgent ? ':urgent' : ''}`, () =>
+        this.db.transaction(work),
+      );
 
     const key = idempotencyKeyOf(request);
     if (key === undefined) {
