@@ -62,7 +62,7 @@ export class Numbers1797724800007 extends SqlMigration {
       PRIMARY KEY (e164, reference_id)
     );
     CREATE INDEX ON number_claims (reference_id);
-    CREATE INDEX ON number_claims (tenant_id, livemode) WHERE kind = 'reservation';
+    CREATE INDEX ON number_claims (tenant_id, livemode, kind);
     CREATE UNIQUE INDEX ON number_claims (e164) WHERE livemode AND kind = 'port';
 
     CREATE TABLE number_reservations (
@@ -75,6 +75,16 @@ export class Numbers1797724800007 extends SqlMigration {
       expires_at      timestamptz NOT NULL
     );
     CREATE INDEX ON number_reservations (tenant_id, livemode, id);
+
+    CREATE TABLE number_reserved_time (
+      tenant_id       id NOT NULL REFERENCES tenants,
+      livemode        boolean NOT NULL,
+      e164            text COLLATE "C" NOT NULL,
+      counted_from    timestamptz NOT NULL,
+      counted_until   timestamptz NOT NULL,
+      total           interval NOT NULL,
+      PRIMARY KEY (tenant_id, livemode, e164)
+    );
 
     CREATE TABLE number_lookups (
       tenant_id        id NOT NULL REFERENCES tenants,

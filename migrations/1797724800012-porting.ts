@@ -30,6 +30,7 @@ export class Porting1797724800012 extends SqlMigration {
       losing_carrier      text,
       is_partial          boolean NOT NULL,
       document_ids        text[] NOT NULL,
+      proof_document_ids  text[] NOT NULL,
       feedback            text,
       customer_reference  text,
       requested_foc_at    timestamptz,
@@ -46,8 +47,9 @@ export class Porting1797724800012 extends SqlMigration {
     );
     CREATE INDEX ON porting_orders (tenant_id, livemode, id);
     CREATE INDEX ON porting_orders (status, id) WHERE livemode;
-    CREATE INDEX ON porting_orders (due_at) WHERE due_at IS NOT NULL;
+    CREATE INDEX ON porting_orders (livemode DESC, due_at) WHERE due_at IS NOT NULL;
     CREATE INDEX ON porting_orders USING gin (document_ids);
+    CREATE INDEX ON porting_orders USING gin (proof_document_ids);
     CREATE INDEX ON porting_orders USING gin (numbers jsonb_path_ops);
 
     CREATE TABLE porting_timeline (
@@ -74,12 +76,14 @@ export class Porting1797724800012 extends SqlMigration {
       end_user     jsonb NOT NULL,
       sealed_pin   bytea,
       carrier_id   id REFERENCES carriers,
+      document_id  id,
       record       jsonb,
       reason       text,
       created_at   timestamptz NOT NULL,
       answered_at  timestamptz
     );
     CREATE INDEX ON csr_requests (tenant_id, livemode, id);
+    CREATE INDEX ON csr_requests (document_id);
 
     -- Its id is that of the order or the CSR request that it is for.
     CREATE TABLE porting_errands (

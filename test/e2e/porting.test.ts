@@ -65,12 +65,17 @@ test('where no carrier fetches records the API says so, and the desk answers by 
     reason: expect.stringContaining('porting desk'),
   });
 
+  expect(await tenant.refusal('POST', '/v1/numbers/csr-requests', { phone_number: number })).toBe(
+    '400 validation_failed',
+  );
+  const bill = succeeded('The upload', await tenant.upload(DOCUMENTS, BILL));
   const { id } = await tenant.post('/v1/numbers/csr-requests', {
+    document_id: bill.id,
     phone_number: number,
     end_user: { pin: '4471' },
   });
   expect(await admin.all('/admin/v1/csr-requests?status=pending')).toContainEqual(
-    expect.objectContaining({ id, pin: '4471' }),
+    expect.objectContaining({ id, pin: '4471', document_id: bill.id }),
   );
   await admin.post(`/admin/v1/csr-requests/${id}/complete`, { end_user: { name: 'YOURCO LTD' } });
 

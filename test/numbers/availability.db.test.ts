@@ -126,6 +126,26 @@ test('a tenant cannot have more than 100 numbers reserved, even by asking at onc
   expect(await tally(attempts)).toEqual({ ok: 2, validation_failed: 1 });
 });
 
+test('a tenant can keep one number reserved for an hour a day, however it renews, and can still order it', async () => {
+  const [e164 = '', spare = ''] = await stock('224', 2);
+  const [tenant, other] = [await newTenant(), await newTenant()];
+  for (const minutes of [5, 10, 15, 15]) {
+    await reserve(tenant, e164);
+    clock.advance(minutes * MINUTE_MS);
+  }
+  await reserve(tenant, e164);
+  clock.advance(MINUTE_MS);
+
+  await expect(reserve(tenant, e164, spare)).rejects.toThrow(`reserved: ${e164} would be reserved for you`);
+  expect(await offered(other, '224')).toEqual([spare]);
+  clock.advance(14 * MINUTE_MS);
+  await expect(reserve(tenant, e164)).rejects.toMatchObject({ code: 'number_unavailable' });
+  await reserve(other, e164);
+  clock.advance(DAY_MS);
+  await reserve(tenant, e164);
+  expect(await order(tenant, e164)).toHaveLength(1);
+});
+
 test('a reservation says which numbers their vendor may still sell elsewhere', async () => {
   clock.set(new Date().toISOString());
   const { telnyx, digits } = await vendors('207');

@@ -1,7 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { DAY_MS, HOUR_MS, newId } from '#platform';
+import { Database, DAY_MS, HOUR_MS, newId } from '#platform';
 import { Documents, PortingOrders } from '#porting';
 import { Storage } from '#storage';
+import { tally } from '../support/domain.js';
 import { PDF, usePorting } from './world.js';
 
 const { get, clock, tenant: newTenant, port, move, upload, filesOf, reread } = usePorting();
@@ -88,5 +89,39 @@ test('a tenant can keep 100 documents that are on no submitted order', async () 
 
   await expect(upload(tenant)).rejects.toThrow('one too many');
   await port({ documentIds: ids.slice(0, 1) }, tenant);
+  expect(await upload(tenant)).toMatch(/^doc_/);
+});
+
+test('a document that is taken off a submitted order is still kept, unlike one taken off a draft', async () => {
+  const tenant = await newTenant();
+  const [proof, fromDesk, drafted] = [await upload(tenant), await upload(tenant), await upload(tenant)];
+  const { id } = await port({ documentIds: [drafted], isDraft: true }, tenant);
+  await get(PortingOrders).edit(tenant, id, { documentIds: [proof] });
+  await move(await get(PortingOrders).submit(tenant, id), 'exception');
+  await get(PortingOrders).attach('desk', id, fromDesk);
+
+  await get(PortingOrders).edit(tenant, id, { documentIds: [] });
+
+  for (const kept of [proof, fromDesk])
+    await expect(get(Documents).delete(tenant, kept)).rejects.toMatchObject({ code: 'resource_in_use' });
+  await sweep(400 * DAY_MS);
+  expect(await filesOf(tenant)).toEqual([proof, fromDesk]);
+});
+
+test('the documents of a cancelled order count towards the quota of bytes, and those of a ported one do not', async () => {
+  const tenant = await newTenant();
+  const documentIds = [await upload(tenant)];
+  const allButOneFile = 1024 ** 3 - 100 * 1024;
+  await get(Database)
+    .sql`UPDATE porting_documents SET size_bytes = ${allButOneFile} WHERE id = ${documentIds[0]}`;
+  await move(await port({ documentIds }, tenant), 'cancelled');
+
+  expect(await tally([1, 2, 3].map(() => upload(tenant)))).toEqual({ ok: 1, validation_failed: 2 });
+  await expect(upload(tenant)).rejects.toThrow('past 1024 MB');
+
+  await move(
+    await move(await port({ documentIds }, tenant), 'foc_confirmed', { focAt: clock.now() }),
+    'ported',
+  );
   expect(await upload(tenant)).toMatch(/^doc_/);
 });

@@ -296,7 +296,8 @@ describe.each(VENDORS)('$name', ({ Server, create, its: statuses }) => {
 
     await get(PortabilityChecks).run(sandbox, e164s);
     await get(CsrCoverage).of(sandbox, e164s);
-    expect((await get(CsrRequests).create(sandbox, e164s[0]!)).status).toBe('completed');
+    const request = { e164: newDigits(), documentId: await upload(sandbox) };
+    expect((await get(CsrRequests).create(sandbox, request)).status).toBe('completed');
     await after(await port({ e164s }, sandbox), POLL);
     expect(vendor.requests).toEqual([]);
 
@@ -360,9 +361,10 @@ describe('Telnyx alone', () => {
       { has_csr_coverage: false, reason: expect.stringContaining('by hand') },
     ]);
 
-    await get(CsrRequests).create(tenant, covered);
-    await get(CsrRequests).create(tenant, covered, END_USER);
-    await get(CsrRequests).create(tenant, uncovered);
+    const documentId = await upload(tenant, 'loa');
+    await get(CsrRequests).create(tenant, { e164: covered, documentId });
+    await get(CsrRequests).create(tenant, { e164: covered, documentId, endUser: END_USER });
+    await get(CsrRequests).create(tenant, { e164: uncovered, documentId });
     await visit();
     Object.assign(vendor.records[0]!, {
       status: 'completed',

@@ -14,8 +14,13 @@ const order =
 const document = async ({ tenant }: World) =>
   succeeded('The upload', await tenant.upload('/v1/numbers/porting-documents', BILL)).id;
 
-const csrRequest = async ({ tenant }: World) =>
-  (await tenant.post('/v1/numbers/csr-requests', { phone_number: outsideNumber() })).id;
+const csrBody = async (world: World) => ({
+  phone_number: outsideNumber(),
+  document_id: await document(world),
+});
+
+const csrRequest = async (world: World) =>
+  (await world.tenant.post('/v1/numbers/csr-requests', await csrBody(world))).id;
 
 export const PORTING_IDS = {
   '/v1/numbers/csr-requests/{id}': csrRequest,
@@ -27,6 +32,7 @@ export const PORTING_IDS = {
 };
 
 export const PORTING_BODIES = {
+  'POST /v1/numbers/csr-requests': csrBody,
   'POST /v1/numbers/porting-orders': () => ({ phone_numbers: [outsideNumber()] }),
   'POST /admin/v1/csr-requests/{id}/complete': () => ({ end_user: { name: 'Sample' } }),
   'POST /admin/v1/porting-orders/{id}/transitions': () => ({ status: 'in_process' }),

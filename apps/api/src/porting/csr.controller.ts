@@ -18,9 +18,11 @@ export class CsrController {
     description: 'It is `pending` until `csr_request.completed` or `csr_request.failed`.',
     status: 201,
     returns: CsrRequestResource,
+    errors: ['number_unavailable'],
   })
   async create(@Caller() tenant: TenantRef, @Body() body: NewCsrRequest): Promise<CsrRequestResource> {
-    return presentCsrRequest(await this.requests.create(tenant, body.phone_number, body.end_user));
+    const { phone_number: e164, end_user: endUser, document_id: documentId } = body;
+    return presentCsrRequest(await this.requests.create(tenant, { e164, endUser, documentId }));
   }
 
   @Get()

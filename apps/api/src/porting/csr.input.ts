@@ -1,4 +1,4 @@
-import { Field, listOf, nested, oneOf, OptionalField, PageQuery } from '#http';
+import { Field, listOf, nested, oneOf, OptionalField, PageQuery, reference } from '#http';
 import { CSR_STATUSES, type CsrStatus } from '#porting';
 import { phoneNumber } from '../numbers/number-fields.js';
 import { EndUserFields, EndUserWithPin, line, remark } from './porting-fields.js';
@@ -11,6 +11,12 @@ export class NewCsrRequest {
     description: 'What you know of the account. The losing carrier may insist on some of it.',
   })
   end_user?: EndUserWithPin;
+
+  @OptionalField(reference, {
+    description:
+      'A signed letter or a bill, from `POST /v1/numbers/porting-documents`. Required unless the number is in an open order that you have submitted.',
+  })
+  document_id?: string;
 }
 
 export class CsrQuery extends PageQuery {

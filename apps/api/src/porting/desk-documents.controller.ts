@@ -21,7 +21,8 @@ export class DeskDocumentsController {
     returns: PageOf(DocumentResource),
   })
   async list(@Param('id') id: string): Promise<Page<DocumentResource>> {
-    const documents = await this.documents.of(await this.book.get('desk', id));
+    const { documentIds, proofDocumentIds } = await this.book.get('desk', id);
+    const documents = await this.documents.of({ documentIds: [...documentIds, ...proofDocumentIds] });
     const data = await Promise.all(documents.toReversed().map((document) => this.documents.show(document)));
     return { data, has_more: false, next_cursor: null };
   }

@@ -88,7 +88,8 @@ export class PortTransition {
   status!: PortStatus;
 
   @OptionalField(dateOrTime, {
-    description: 'Required for `foc_confirmed`. At this time the order becomes `ported` by itself.',
+    description:
+      'Required for `foc_confirmed`, and then not before yesterday (UTC). At this time the order becomes `ported` by itself.',
   })
   foc_date?: Date;
 

@@ -35,6 +35,16 @@ export class Stock {
       RETURNING *`;
   }
 
+  /** For numbers that arrive as a tenant's. They go on sale when it releases them. */
+  async addSold(numbers: readonly Omit<StockedNumber, 'id' | 'region' | 'locality'>[]): Promise<void> {
+    const rows = numbers.map((number) => ({ ...number, id: newId('stock') }));
+    await this.db.sql`
+      INSERT INTO number_inventory (id, e164, country_code, number_type, capabilities, sold_as)
+      SELECT * FROM json_to_recordset(${recordset(rows)}) AS (
+        id text, e164 text, "countryCode" text, "numberType" text, capabilities text[], "soldAs" text)
+      ON CONFLICT (e164) DO UPDATE SET sold_as = excluded.sold_as`;
+  }
+
   async get(id: string): Promise<StockedNumber> {
     return found(await this.db.repository(StockedNumber).findOneBy({ id }), 'inventory number', id);
   }

@@ -24,9 +24,10 @@ export class Claims {
   ) {}
 
   /** Whoever takes or claims digits holds this first, and its tenant's account before this if it needs both. */
-  async lock(e164s: readonly string[]): Promise<void> {
+  async lock(world: TenantRef | 'live', e164s: readonly string[]): Promise<void> {
+    const prefix = world === 'live' || world.livemode ? 'number:' : `sandbox-number:${world.tenantId}:`;
     await this.db.sql`
-      SELECT pg_advisory_xact_lock(hashtextextended('number:' || e164, 0))::text
+      SELECT pg_advisory_xact_lock(hashtextextended(${prefix}::text || e164, 0))::text
       FROM unnest(${e164s.toSorted()}::text[]) e164`;
   }
 
@@ -53,12 +54,12 @@ export class Claims {
   }
 
   /**
-   * Keeps digits from every order, reservation and other port until `drop` or `PhoneNumbers.adopt`. Takes all
+   * Keeps digits from every order, reservation and other port until `drop` or `PhoneNumbers.adoptAll`. Takes all
    * of them, or refuses with `number_unavailable` and names those in the way. A repeat changes nothing.
    */
   claimForPort(tenant: TenantRef, portingOrderId: string, e164s: readonly string[]): Promise<void> {
     return this.db.transaction(async () => {
-      await this.lock(e164s);
+      await this.lock(tenant, e164s);
       const obstacles = await this.obstacles(tenant, e164s, portingOrderId);
       if (obstacles.size > 0)
         throw refuseNumbers('Nothing will be ported', obstacles, 'Leave out what cannot be had.');
@@ -83,10 +84,11 @@ export class Claims {
       DELETE FROM number_claims WHERE reference_id = ${referenceId} AND (${e164s}::text[] IS NULL OR e164 = ANY(${e164s}))`;
   }
 
-  async countReserved({ tenantId, livemode }: TenantRef): Promise<number> {
+  async count({ tenantId, livemode }: TenantRef, kind: Claim['kind']): Promise<number> {
     const claims = await this.db.sql`
       SELECT FROM number_claims
-      WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND kind = 'reservation' AND expires_at > ${this.clock.now()}`;
+      WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND kind = ${kind}
+        AND coalesce(expires_at, 'infinity') > ${this.clock.now()}`;
     return claims.length;
   }
 

@@ -4,6 +4,7 @@ import { Accounts } from '#ledger';
 import {
   Clock,
   Database,
+  DAY_MS,
   findPage,
   found,
   Logger,
@@ -16,12 +17,14 @@ import {
 import { ownedBy, type TenantRef } from '#tenancy';
 import type { AvailableNumber } from '../offers/available-number.js';
 import { Offers } from '../offers/offers.js';
-import { Claims } from './claims.js';
+import { Claims, refuseNumbers } from './claims.js';
 import { Reservation } from './reservation.js';
 
 /** Well inside the 30 minutes for which Telnyx keeps a number. */
 const RESERVED_FOR_MS = 15 * MINUTE_MS;
 const MAX_RESERVED = 100;
+/** For one tenant and one number, so that renewing cannot keep it from the others for ever. */
+const MAX_MINUTES_A_DAY = 60;
 
 @Injectable()
 export class Reservations {
@@ -78,7 +81,7 @@ export class Reservations {
     await this.accounts.lock(tenant);
     const numbers = await this.offers.secure(tenant, e164s, 'Nothing was reserved');
     await this.claims.unreserve(tenant, e164s);
-    const others = await this.claims.countReserved(tenant);
+    const others = await this.claims.count(tenant, 'reservation');
     if (others + e164s.length > MAX_RESERVED) {
       throw Refusal.invalid(
         'phone_numbers',
@@ -95,6 +98,7 @@ export class Reservations {
       createdAt: this.clock.now(),
       expiresAt: this.clock.fromNow(RESERVED_FOR_MS),
     };
+    await this.spendTime(reservation);
     await this.db.repository(Reservation).insert(reservation);
     await this.claims.add(tenant, {
       kind: 'reservation',
@@ -103,6 +107,35 @@ export class Reservations {
       expiresAt: reservation.expiresAt,
     });
     return { reservation, fromVendors };
+  }
+
+  /** A renewal spends only the time that it adds. A number's day starts when the tenant first reserves it. */
+  private async spendTime({
+    tenantId,
+    livemode,
+    phoneNumbers,
+    createdAt,
+    expiresAt,
+  }: Reservation): Promise<void> {
+    await this.db.sql`
+      DELETE FROM number_reserved_time
+      WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND counted_from <= ${this.clock.fromNow(-DAY_MS)}`;
+    const overspent = await this.db.sql<{ e164: string }>`
+      WITH spent AS (
+        INSERT INTO number_reserved_time AS earlier (tenant_id, livemode, e164, counted_from, counted_until, total)
+        SELECT ${tenantId}, ${livemode}, unnest(${phoneNumbers}::text[]), ${createdAt}, ${expiresAt},
+               ${expiresAt}::timestamptz - ${createdAt}::timestamptz
+        ON CONFLICT (tenant_id, livemode, e164) DO UPDATE
+        SET counted_until = excluded.counted_until,
+            total = earlier.total + (excluded.counted_until - greatest(earlier.counted_until, excluded.counted_from))
+        RETURNING e164, total
+      )
+      SELECT e164 FROM spent WHERE total > make_interval(mins => ${MAX_MINUTES_A_DAY})`;
+    if (overspent.length === 0) return;
+
+    const obstacle = `would be reserved for you for more than ${MAX_MINUTES_A_DAY} minutes in a day`;
+    const obstacles = new Map(overspent.map(({ e164 }) => [e164, obstacle]));
+    throw refuseNumbers('Nothing was reserved', obstacles, 'You can still order what is on offer.');
   }
 
   /** The numbers that the vendor keeps for as long as the reservation lasts. */

@@ -51,7 +51,7 @@ export class Inventory {
   remove(id: string): Promise<void> {
     return this.db.transaction(async () => {
       const { e164 } = await this.rows.get(id);
-      await this.claims.lock([e164]);
+      await this.claims.lock('live', [e164]);
       const inUse = await this.db.sql`
         SELECT FROM phone_numbers WHERE e164 = ${e164} AND livemode AND released_at IS NULL`;
       if (inUse.length > 0 || (await this.claims.isReserved(e164))) {

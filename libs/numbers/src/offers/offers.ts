@@ -44,7 +44,7 @@ export class Offers {
    * that cannot be had. `undone` starts that refusal.
    */
   async secure(tenant: TenantRef, e164s: readonly string[], undone: string): Promise<AvailableNumber[]> {
-    await this.claims.lock(e164s);
+    await this.claims.lock(tenant, e164s);
     const obstacles = await this.claims.obstacles(tenant, e164s);
     const offers = await this.find(tenant, e164s);
     const quote = await this.quotes.for(tenant);

@@ -31,7 +31,7 @@ export class NumberReleases {
       requireActivated(number);
       if (number.status !== 'active') return number;
 
-      await this.claims.lock([number.e164]);
+      await this.claims.lock(tenant, [number.e164]);
       await this.db
         .repository(PhoneNumber)
         .update({ id }, { status: 'released', releasedAt: this.clock.now() });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Equal, IsNull, Or } from 'typeorm';
-import { type Capability, countryOf, type NumberType, numberTypeOf } from '#carriers';
+import { Equal, In, IsNull, Or } from 'typeorm';
+import { countryOf, INVENTORY, type NumberType, numberTypeOf, Stock } from '#carriers';
 import { Accounts, Ledger, type Posting } from '#ledger';
 import {
   Clock,
@@ -12,6 +12,7 @@ import {
   onlyRow,
   type Page,
   type PageRequest,
+  recordset,
   Refusal,
   startOf,
 } from '#platform';
@@ -21,16 +22,17 @@ import { Quotes } from '../prices/quotes.js';
 import { firstMonthFee, monthlyFee } from './number-fees.js';
 import { PhoneNumber } from './phone-number.js';
 
-interface PortedNumber {
-  readonly e164: string;
+interface Port {
   /** Under which the digits were claimed. */
   readonly portingOrderId: string;
   readonly carrierId: string;
+}
+
+interface PortedNumber {
+  readonly e164: string;
   readonly carrierNumberId?: string | null;
   /** By default, what the numbering plan says. */
   readonly numberType?: NumberType;
-  /** By default, voice. */
-  readonly capabilities?: readonly Capability[];
 }
 
 export type CalledNumber = PhoneNumber & { readonly inboundRatePerMinuteMicros: bigint };
@@ -42,6 +44,7 @@ export class PhoneNumbers {
     private readonly connections: Connections,
     private readonly claims: Claims,
     private readonly quotes: Quotes,
+    private readonly stock: Stock,
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
     private readonly clock: Clock,
@@ -76,45 +79,34 @@ export class PhoneNumbers {
   }
 
   /**
-   * Makes a ported-in number the tenant's, active at once, in the caller's transaction. It has no activation fee.
+   * Makes ported-in numbers the tenant's, active at once, in the caller's transaction. They have no activation fee.
    * The rest of the month is debited whatever the balance, since a port cannot be undone. A repeat changes nothing.
+   * The tenant's calls wait for its account meanwhile, so the count of statements must not grow with the numbers.
    */
-  adopt(tenant: TenantRef, ported: PortedNumber): Promise<PhoneNumber> {
-    const { e164, portingOrderId, carrierId, carrierNumberId, capabilities = ['voice'] } = ported;
+  adoptAll(tenant: TenantRef, port: Port, ported: readonly PortedNumber[]): Promise<PhoneNumber[]> {
+    const { portingOrderId, carrierId } = port;
     return this.db.transaction(async () => {
       await this.accounts.lock(tenant);
-      const adopted = await this.db
+      const earlier = await this.db
         .repository(PhoneNumber)
-        .findOneBy({ ...ownedBy(tenant), e164, portingOrderId });
-      if (adopted) return adopted;
+        .findBy({ ...ownedBy(tenant), portingOrderId, e164: In(ported.map(({ e164 }) => e164)) });
+      const arriving = ported.filter(({ e164 }) => !earlier.some((number) => number.e164 === e164));
+      if (arriving.length === 0) return earlier;
 
-      await this.claims.claimForPort(tenant, portingOrderId, [e164]);
-      const kind = {
-        countryCode: countryOf(e164) ?? '',
-        numberType: ported.numberType ?? numberTypeOf(e164),
-      };
-      const fees = (await this.quotes.for(tenant))(kind);
-      if (!fees)
-        throw new Refusal(
-          'number_unavailable',
-          `${e164} is of a kind that has no price. The operator must set one.`,
-        );
-
+      const e164s = arriving.map(({ e164 }) => e164);
+      await this.claims.claimForPort(tenant, portingOrderId, e164s);
       const now = this.clock.now();
-      const number = onlyRow(
-        await this.db.sql<PhoneNumber>`
-          INSERT INTO phone_numbers (id, tenant_id, livemode, porting_order_id, carrier_id, carrier_number_id, e164,
-                                     country_code, number_type, capabilities, status, activation_fee_cents,
-                                     monthly_fee_cents, ordered_at, activated_at)
-          VALUES (${newId('num')}, ${tenant.tenantId}, ${tenant.livemode}, ${portingOrderId}, ${carrierId},
-                  ${carrierNumberId}, ${e164}, ${kind.countryCode}, ${kind.numberType}, ${capabilities}, 'active', 0,
-                  ${fees.monthlyFeeCents}, ${now}, ${now})
-          RETURNING *`,
-      );
-      await this.ledger.post([firstMonthFee(number, now)]);
-      await this.claims.drop(portingOrderId, [e164]);
-      return number;
+      const numbers = await this.insertPorted(tenant, port, arriving, now);
+      if (tenant.livemode && carrierId === INVENTORY)
+        await this.stock.addSold(numbers.map((number) => ({ ...number, soldAs: number.id })));
+      await this.ledger.post(numbers.map((number) => firstMonthFee(number, now)));
+      await this.claims.drop(portingOrderId, e164s);
+      return [...earlier, ...numbers];
     });
+  }
+
+  async adopt(tenant: TenantRef, ported: Port & PortedNumber): Promise<PhoneNumber> {
+    return onlyRow(await this.adoptAll(tenant, ported, [ported]));
   }
 
   /** The tenant that had these digits first, whether or not it still has. */
@@ -148,6 +140,34 @@ export class PhoneNumbers {
       WHERE e164 = ${e164} AND released_at IS NULL AND status = 'active'
         AND livemode = ${sandboxTenantId === undefined} AND tenant_id = coalesce(${sandboxTenantId}, tenant_id)`;
     return number;
+  }
+
+  private async insertPorted(
+    tenant: TenantRef,
+    { portingOrderId, carrierId }: Port,
+    ported: readonly PortedNumber[],
+    now: Date,
+  ): Promise<PhoneNumber[]> {
+    const quote = await this.quotes.for(tenant);
+    const rows = ported.map(({ e164, carrierNumberId, numberType = numberTypeOf(e164) }) => {
+      const kind = { countryCode: countryOf(e164) ?? '', numberType };
+      const fees = quote(kind);
+      if (!fees)
+        throw new Refusal(
+          'number_unavailable',
+          `${e164} is of a kind that has no price. The operator must set one.`,
+        );
+      return { id: newId('num'), e164, carrierNumberId, ...kind, monthlyFeeCents: fees.monthlyFeeCents };
+    });
+    return this.db.sql<PhoneNumber>`
+      INSERT INTO phone_numbers (id, e164, carrier_number_id, country_code, number_type, monthly_fee_cents,
+                                 tenant_id, livemode, porting_order_id, carrier_id, capabilities, status,
+                                 activation_fee_cents, ordered_at, activated_at)
+      SELECT *, ${tenant.tenantId}, ${tenant.livemode}, ${portingOrderId}, ${carrierId}, '{voice}', 'active',
+             0, ${now}, ${now}
+      FROM json_to_recordset(${recordset(rows)}) AS (
+        id text, e164 text, "carrierNumberId" text, "countryCode" text, "numberType" text, "monthlyFeeCents" integer)
+      RETURNING *`;
   }
 }
 

@@ -16,6 +16,8 @@ export class CsrRequest extends TenantRow {
   /** What the tenant knows already, to show the losing carrier that the account is theirs. */
   @Column('jsonb') endUser!: EndUser;
   @Column('bytea', { nullable: true }) sealedPin!: Buffer | null;
+  /** Its evidence of authority. Null if that is the tenant's order for the number. */
+  @Column('text', { nullable: true }) documentId!: string | null;
   /** The carrier that is fetching it. Null if the desk is to. */
   @Column('text', { nullable: true }) carrierId!: string | null;
   @Column('jsonb', { nullable: true }) record!: ServiceRecord | null;
@@ -30,6 +32,7 @@ export const CsrRequestResource = z
     livemode: z.boolean(),
     phone_number: E164,
     status: z.enum(CSR_STATUSES),
+    document_id: Id('doc').nullable(),
     worked_by: z.enum(['desk', 'carrier']),
     record: z
       .object({
@@ -51,6 +54,7 @@ export function presentCsrRequest({ record, ...request }: CsrRequest): CsrReques
     livemode: request.livemode,
     phone_number: request.e164,
     status: request.status,
+    document_id: request.documentId,
     worked_by: request.carrierId === null ? 'desk' : 'carrier',
     record: record && {
       carrier_name: record.carrier_name ?? null,

@@ -17,7 +17,9 @@ import {
   Refusal,
 } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
+import { Documents } from '../documents/documents.js';
 import { changeEndUser, type EndUserChanges, endUserWithPin, presentEndUser } from '../orders/end-user.js';
+import { Intake } from '../portability/intake.js';
 import { Errands, objectionOf } from '../progress/errands.js';
 import { type Reach, within } from '../reach.js';
 import { CsrCoverage } from './csr-coverage.js';
@@ -36,27 +38,38 @@ const SANDBOX_END_USER = {
   country_code: 'US',
 };
 
+interface NewCsrRequest {
+  readonly e164: string;
+  /** What the tenant knows of the account. */
+  readonly endUser?: EndUserChanges;
+  readonly documentId?: string;
+}
+
 @Injectable()
 export class CsrRequests {
   constructor(
     private readonly db: Database,
     private readonly coverage: CsrCoverage,
+    private readonly intake: Intake,
+    private readonly documents: Documents,
     private readonly errands: Errands,
     private readonly events: Events,
     private readonly cipher: Cipher,
     private readonly clock: Clock,
   ) {}
 
-  create(tenant: TenantRef, e164: string, known?: EndUserChanges): Promise<CsrRequest> {
+  create(tenant: TenantRef, { e164, endUser, documentId }: NewCsrRequest): Promise<CsrRequest> {
     return this.db.transaction(async () => {
       if (tenant.livemode) await this.requireAllowance(tenant);
+      await this.requireAuthority(tenant, e164, documentId);
       const id = newId('csr');
       const request: CsrRequest = {
         ...ownedBy(tenant),
-        ...changeEndUser(this.cipher, { id }, known),
+        ...changeEndUser(this.cipher, { id }, endUser),
         id,
         e164,
         status: 'pending',
+        documentId: documentId ?? null,
         carrierId: (await this.coverage.carrierFor(tenant))?.id ?? null,
         record: null,
         reason: null,
@@ -143,6 +156,31 @@ export class CsrRequests {
         });
       return request;
     });
+  }
+
+  /** A submitted order has been through intake, and answers for its numbers. A draft has committed to nothing. */
+  private async requireAuthority(tenant: TenantRef, e164: string, documentId?: string): Promise<void> {
+    if (documentId !== undefined) await this.documents.hold(tenant, [documentId], 'document_id');
+    const orders = await this.db.sql`
+      SELECT FROM porting_orders
+      WHERE tenant_id = ${tenant.tenantId} AND livemode = ${tenant.livemode}
+        AND submitted_at IS NOT NULL AND closed_at IS NULL
+        AND numbers @> ${JSON.stringify([{ e164, status: 'pending' }])}::text::jsonb`;
+    if (orders.length > 0) return;
+
+    const [verdict] = await this.intake.assess(tenant, [e164]);
+    if (verdict && 'problem' in verdict) {
+      const message = `${e164} ${verdict.problem}`;
+      throw new Refusal(verdict.code, `A record is only for a number that you could port, and ${message}.`, [
+        { field: 'phone_number', message },
+      ]);
+    }
+    if (documentId === undefined) {
+      throw Refusal.invalid(
+        'document_id',
+        'is required unless you have submitted an order for the number; upload a signed letter or a bill to POST /v1/numbers/porting-documents',
+      );
+    }
   }
 
   private async requireAllowance(tenant: TenantRef): Promise<void> {

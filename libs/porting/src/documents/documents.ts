@@ -37,6 +37,11 @@ const LONGEST_UPLOAD_MS = HOUR_MS;
 const LINK_SECONDS = 600;
 /** Of documents that are on no submitted order, so that uploads alone cannot fill the disk. */
 const MAX_UNSUBMITTED = 100;
+/** Of all but the documents with which numbers were ported, since an order can be submitted and cancelled for nothing. */
+const QUOTA_MB = 1024;
+const QUOTA_BYTES = QUOTA_MB * 1024 * 1024;
+/** What a smaller file counts as, so that the quota limits the number of files too. */
+const LEAST_BYTES = 100 * 1024;
 
 interface NewDocument {
   /** The same for every retry of one request. */
@@ -64,12 +69,13 @@ export class Documents {
   ): Promise<PortingDocument> {
     const document = this.describe(tenant, upload);
     const { id } = document;
-    const rows = this.db.repository(PortingDocument);
-    const earlier = await rows.findOneBy({ id, available: true });
+    const earlier = await this.db.repository(PortingDocument).findOneBy({ id, available: true });
     if (earlier) return earlier;
 
-    await this.requireRoom(tenant);
-    await rows.upsert(document, ['id']);
+    await this.db.transaction(async () => {
+      await this.requireRoom(document);
+      await this.db.repository(PortingDocument).upsert(document, ['id']);
+    });
     try {
       await this.storage.put(storageKeyOf(document), Readable.from([upload.bytes]));
       await this.db.transaction(async () => {
@@ -102,14 +108,14 @@ export class Documents {
   }
 
   /** Checks that these are the tenant's, and keeps them from being deleted until the transaction ends. */
-  async hold({ tenantId, livemode }: TenantRef, ids: readonly string[]): Promise<void> {
+  async hold({ tenantId, livemode }: TenantRef, ids: readonly string[], field = 'documents'): Promise<void> {
     const held = await this.db.sql<{ id: string }>`
       SELECT id FROM porting_documents
       WHERE id = ANY(${ids}) AND tenant_id = ${tenantId} AND livemode = ${livemode} AND available FOR SHARE`;
     const missing = ids.filter((id) => !held.some((document) => document.id === id));
     if (missing.length > 0) {
       throw Refusal.invalid(
-        'documents',
+        field,
         `has ${missing.join(', ')}, but each must be an id from POST /v1/numbers/porting-documents`,
       );
     }
@@ -132,12 +138,9 @@ export class Documents {
     return this.db.transaction(async () => {
       await this.get(tenant, id);
       await this.db.sql`SELECT FROM porting_documents WHERE id = ${id} FOR UPDATE`;
-      const orderId = await this.orderNeeding(id);
-      if (orderId !== undefined) {
-        throw new Refusal(
-          'resource_in_use',
-          `This document belongs to the porting order ${orderId}, and is kept with it.`,
-        );
+      const keeper = await this.keeperOf(id);
+      if (keeper !== undefined) {
+        throw new Refusal('resource_in_use', `This document belongs to the ${keeper}, and is kept with it.`);
       }
       await this.discard(id);
     });
@@ -152,7 +155,7 @@ export class Documents {
 
       const { id } = document;
       const rows = this.db.repository(PortingDocument);
-      if (await this.orderNeeding(id)) {
+      if (await this.keeperOf(id)) {
         await rows.update({ id }, { discardAt: this.clock.fromNow(UNUSED_KEPT_MS) });
       } else {
         await this.storage.delete(storageKeyOf(document));
@@ -169,23 +172,39 @@ export class Documents {
     this.chores.wake(DISCARD_DOCUMENTS);
   }
 
-  /** A live order that was submitted keeps its documents for good: they are the proof that it was authorised. */
-  private async orderNeeding(id: string): Promise<string | undefined> {
-    const [order] = await this.db.sql<{ id: string }>`
-      SELECT id FROM porting_orders
-      WHERE document_ids @> ${[id]}
-        AND (status NOT IN ('ported', 'cancelled') OR (livemode AND submitted_at IS NOT NULL))
+  /** Names what needs a document. A submitted live order and a live CSR request keep their proof of authority for good. */
+  private async keeperOf(id: string): Promise<string | undefined> {
+    const [keeper] = await this.db.sql<{ name: string }>`
+      SELECT 'porting order ' || id AS name FROM porting_orders
+      WHERE proof_document_ids @> ${[id]} OR (document_ids @> ${[id]} AND status NOT IN ('ported', 'cancelled'))
+      UNION ALL
+      SELECT 'CSR request ' || id FROM csr_requests WHERE document_id = ${id} AND livemode
       LIMIT 1`;
-    return order?.id;
+    return keeper?.name;
   }
 
-  private async requireRoom({ tenantId, livemode }: TenantRef): Promise<void> {
-    const { count } = onlyRow(
-      await this.db.sql<{ count: number }>`
-        SELECT count(*)::integer FROM porting_documents document
-        WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND available AND NOT EXISTS (
-          SELECT FROM porting_orders WHERE document_ids @> ARRAY[document.id::text] AND livemode AND submitted_at IS NOT NULL)`,
+  /** Uploads that are under way count too, so that simultaneous ones stay within the limits. */
+  private async requireRoom({ id, tenantId, livemode, sizeBytes }: PortingDocument): Promise<void> {
+    const key = `porting-documents:${tenantId}:${String(livemode)}`;
+    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
+    const { count, bytes } = onlyRow(
+      await this.db.sql<{ count: number; bytes: number }>`
+        SELECT count(*) FILTER (
+                 WHERE NOT EXISTS (SELECT FROM porting_orders WHERE proof_document_ids @> ARRAY[document.id::text])
+                   AND NOT EXISTS (SELECT FROM csr_requests WHERE document_id = document.id AND livemode))::integer AS count,
+               coalesce(sum(greatest(size_bytes, ${LEAST_BYTES})), 0)::float8 AS bytes
+        FROM porting_documents document
+        WHERE tenant_id = ${tenantId} AND livemode = ${livemode} AND id <> ${id}
+          AND (available OR discard_at > ${this.clock.now()})
+          AND NOT EXISTS (
+            SELECT FROM porting_orders WHERE document_ids @> ARRAY[document.id::text] AND livemode AND status = 'ported')`,
     );
+    if (bytes + Math.max(sizeBytes, LEAST_BYTES) > QUOTA_BYTES) {
+      throw Refusal.invalid(
+        'file',
+        `would take you past ${QUOTA_MB} MB of documents that are on no ported live order; delete some, or use one again`,
+      );
+    }
     if (count >= MAX_UNSUBMITTED) {
       throw Refusal.invalid(
         'file',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Cipher, Id, Refusal } from '#platform';
+import { Cipher, Clock, DAY_MS, dayOf, Id, Refusal } from '#platform';
 import { Errands } from '../progress/errands.js';
 import { endUserWithPin } from './end-user.js';
 import { OrderBook } from './order-book.js';
@@ -32,6 +32,7 @@ export class Desk {
     private readonly workflow: Workflow,
     private readonly errands: Errands,
     private readonly cipher: Cipher,
+    private readonly clock: Clock,
   ) {}
 
   transition(id: string, step: Step, takeOver: boolean): Promise<PortingOrder> {
@@ -49,6 +50,17 @@ export class Desk {
         throw Refusal.invalid('foc_date', 'is required for foc_confirmed');
       if (step.focAt && step.status !== 'foc_confirmed' && step.status !== 'ported') {
         throw Refusal.invalid('foc_date', 'goes only with foc_confirmed or ported');
+      }
+      // Yesterday in UTC may still be today at the desk.
+      if (
+        step.status === 'foc_confirmed' &&
+        step.focAt &&
+        dayOf(step.focAt) < dayOf(this.clock.fromNow(-DAY_MS))
+      ) {
+        throw Refusal.invalid(
+          'foc_date',
+          'must not be before yesterday (UTC); if the numbers have moved already, confirm with today',
+        );
       }
       return this.workflow.move(order, 'operator', step);
     });

@@ -16,14 +16,19 @@ export class Handover {
     order: PortingOrder,
     ported: readonly Pick<PortProgress, 'e164' | 'carrierNumberId'>[],
   ): Promise<PortingNumber[]> {
-    const outcomes = new Map<string, Partial<PortingNumber>>();
-    // In the order of their digits, which is the order in which everyone locks numbers.
-    for (const { e164, carrierNumberId } of ported.toSorted((a, b) => (a.e164 < b.e164 ? -1 : 1))) {
-      const { numberType } = order.numbers.find((number) => number.e164 === e164) ?? {};
-      const origin = { portingOrderId: order.id, carrierId: order.carrierId ?? INVENTORY, carrierNumberId };
-      const { id, monthlyFeeCents } = await this.phoneNumbers.adopt(order, { e164, numberType, ...origin });
-      outcomes.set(e164, { status: 'ported', numberId: id, monthlyFeeCents });
-    }
+    if (ported.length === 0) return order.numbers;
+    const types = new Map(order.numbers.map(({ e164, numberType }) => [e164, numberType]));
+    const adopted = await this.phoneNumbers.adoptAll(
+      order,
+      { portingOrderId: order.id, carrierId: order.carrierId ?? INVENTORY },
+      ported.map(({ e164, carrierNumberId }) => ({ e164, carrierNumberId, numberType: types.get(e164) })),
+    );
+    const outcomes = new Map<string, Partial<PortingNumber>>(
+      adopted.map(({ e164, id, monthlyFeeCents }) => [
+        e164,
+        { status: 'ported', numberId: id, monthlyFeeCents },
+      ]),
+    );
     return order.numbers.map((number) => ({ ...number, ...outcomes.get(number.e164) }));
   }
 

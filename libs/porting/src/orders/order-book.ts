@@ -77,6 +77,8 @@ export class OrderBook {
   ): Promise<PortingOrder> {
     const order = { ...changed, updatedAt: this.clock.now() };
     order.dueAt = deadlineOf(order)?.at ?? null;
+    if (order.livemode && order.submittedAt)
+      order.proofDocumentIds = [...new Set([...order.proofDocumentIds, ...order.documentIds])];
     await this.db.repository(PortingOrder).upsert(order, ['id']);
     await this.timeline.add(order, { type, actor, text });
     await this.events.emit({

@@ -31,6 +31,8 @@ export class PortingOrder extends TenantRow {
   @Column('text', { nullable: true }) losingCarrier!: string | null;
   @Column('boolean') isPartial!: boolean;
   @Column('text', { array: true }) documentIds!: string[];
+  /** Every document that a live order has had since its submission, though an edit may have taken it off. */
+  @Column('text', { array: true }) proofDocumentIds!: string[];
   @Column('text', { nullable: true }) feedback!: string | null;
   @Column('text', { nullable: true }) customerReference!: string | null;
   @Column('timestamptz', { nullable: true }) requestedFocAt!: Date | null;

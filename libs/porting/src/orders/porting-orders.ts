@@ -158,6 +158,7 @@ export class PortingOrders {
       losingCarrier: null,
       isPartial: false,
       documentIds: [],
+      proofDocumentIds: [],
       feedback: null,
       customerReference: null,
       requestedFocAt: null,

@@ -7,6 +7,8 @@ import type { TenantRef } from '#tenancy';
 import type { PortingNumber, PortingOrder } from '../orders/order.js';
 
 const PORTABLE_TYPES = new Set(['FIXED_LINE', 'FIXED_LINE_OR_MOBILE', 'MOBILE', 'TOLL_FREE', 'UAN', 'VOIP']);
+/** For a tenant in each mode. A port is free, and keeps its numbers from everyone else. */
+const MAX_IN_PORTS = 1000;
 
 interface Obstacle {
   readonly e164: string;
@@ -77,6 +79,7 @@ export class Intake {
   /** Also keeps the numbers from everyone else until the order is over. */
   async admit(order: PortingOrder, e164s: readonly string[]): Promise<PortingNumber[]> {
     const numbers = await this.describe(order, e164s);
+    await this.requireRoom(order, e164s.length);
     await this.claims.claimForPort(order, order.id, e164s);
     return numbers;
   }
@@ -90,6 +93,18 @@ export class Intake {
       'carrier_unsupported',
       `No carrier here can port ${uncovered.join(', ') || 'these numbers in one order'}. Ask the operator.`,
     );
+  }
+
+  private async requireRoom(tenant: TenantRef, wanted: number): Promise<void> {
+    const key = `ports:${tenant.tenantId}:${String(tenant.livemode)}`;
+    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
+    const others = await this.claims.count(tenant, 'port');
+    if (others + wanted > MAX_IN_PORTS) {
+      throw Refusal.invalid(
+        'phone_numbers',
+        `would make more than ${MAX_IN_PORTS} numbers in open ports with the ${others} that you have; wait for an order to close`,
+      );
+    }
   }
 }
 

@@ -19,11 +19,14 @@ export class Timekeeper {
     private readonly log: Logger,
   ) {}
 
-  /** True if more are waiting. */
+  /** True if more may be waiting. It chooses anew after each, so a live order waits for one sandbox step at most. */
   async advanceDue(): Promise<boolean> {
-    const due = await this.db.sql<{ id: string }>`
-      SELECT id FROM porting_orders WHERE due_at <= ${this.clock.now()} ORDER BY due_at LIMIT ${BATCH}`;
-    for (const { id } of due) {
+    for (let taken = 0; taken < BATCH; taken++) {
+      const [next] = await this.db.sql<{ id: string }>`
+        SELECT id FROM porting_orders WHERE due_at <= ${this.clock.now()} ORDER BY livemode DESC, due_at LIMIT 1`;
+      if (!next) return false;
+
+      const { id } = next;
       try {
         await this.advance(id);
       } catch (err) {
@@ -33,7 +36,7 @@ export class Timekeeper {
           .sql`UPDATE porting_orders SET due_at = ${this.clock.fromNow(MINUTE_MS)} WHERE id = ${id} AND due_at <= ${this.clock.now()}`;
       }
     }
-    return due.length === BATCH;
+    return true;
   }
 
   private advance(id: string): Promise<void> {
