@@ -146,6 +146,11 @@ describe.each(Object.keys(SUBJECTS))('%s', (name) => {
   });
 });
 
+test('the inventory has no carrier to turn messaging on at, and says so', async () => {
+  const { carrier } = await SUBJECTS.inventory!();
+  expect(() => facetOf(carrier, 'messaging', '+13035550100')).toThrow(/cannot turn text messages on/);
+});
+
 describe.each(VENDORS)('%s, through its SDK', (_, Server) => {
   async function setUp(changes?: Record<string, string | null>) {
     const vendor = await new Server().start();
