@@ -1,22 +1,11 @@
-import { randomBytes, randomInt } from 'node:crypto';
+import { randomInt } from 'node:crypto';
 import type { Type } from '@nestjs/common';
-import { Test } from '@nestjs/testing';
 import { afterAll, beforeAll } from 'vitest';
-import { CallSettings, CallsModule } from '#calls';
 import { Ledger } from '#ledger';
 import { Inventory, NumberOrders, NumberPrices } from '#numbers';
-import { PlanSettings } from '#plans';
-import {
-  Clock,
-  createLogger,
-  ModeSettings,
-  ProcessModule,
-  SettingsModule,
-  StateModule,
-  StateSettings,
-} from '#platform';
+import { Clock } from '#platform';
 import { type TenantRef, Tenants } from '#tenancy';
-import { migrate } from '../../apps/cli/src/database/migrate.js';
+import { bootDomainApp, type DomainParts } from './domain-app.js';
 import { createServices } from './services.js';
 
 /** Stands still until it is moved. */
@@ -45,14 +34,12 @@ export interface Domain {
   giveNumber: (tenant: TenantRef, e164?: string) => Promise<string>;
 }
 
-interface Extras {
-  modules?: Type[];
-  settings?: Parameters<typeof SettingsModule.read>[1];
+interface Extras extends Omit<DomainParts, 'clock'> {
   env?: () => Record<string, string> | Promise<Record<string, string>>;
 }
 
 /** For this file's tests: the domain services on a migrated database of their own, with a fake clock. */
-export function useDomain({ modules = [], settings = [], env = () => ({}) }: Extras = {}): Domain {
+export function useDomain({ env = () => ({}), ...parts }: Extras = {}): Domain {
   const clock = new FakeClock();
   let get: Domain['get'];
   let close: () => Promise<void>;
@@ -60,33 +47,12 @@ export function useDomain({ modules = [], settings = [], env = () => ({}) }: Ext
   beforeAll(async () => {
     const services = await createServices();
     const variables = {
-      TOLLWIRE_MODE: 'local',
       DATABASE_URL: services.databaseUrl,
       REDIS_URL: services.redisUrl,
-      ENCRYPTION_KEY: randomBytes(32).toString('base64'),
       SIMULATOR_SIP_ADDRESS: '127.0.0.1:5070',
       ...(await env()),
     };
-    await migrate(variables);
-    const app = await Test.createTestingModule({
-      imports: [
-        SettingsModule.read(variables, [
-          ModeSettings,
-          StateSettings,
-          PlanSettings,
-          CallSettings,
-          ...settings,
-        ]),
-        ProcessModule.with(createLogger('test', 'silent')),
-        StateModule,
-        CallsModule,
-        ...modules,
-      ],
-    })
-      .overrideProvider(Clock)
-      .useValue(clock)
-      .compile();
-    await app.init();
+    const app = await bootDomainApp(variables, 'silent', { ...parts, clock });
     get = (service) => app.get(service);
     close = () => app.close().then(services.dispose);
   });
