@@ -179,10 +179,11 @@ test('digits in a port are kept from everyone, and adopted once, with their firs
   for (const one of [tenant, other])
     await expect(order(one, e164)).rejects.toThrow(`${e164} is in a porting order`);
 
-  const adopt = () => get(PhoneNumbers).adopt(tenant, { e164, portingOrderId, carrierId: INVENTORY });
-  const [first, second] = await Promise.all([adopt(), adopt()]);
+  const adopt = () =>
+    get(PhoneNumbers).adoptAll(tenant, { portingOrderId, carrierId: INVENTORY }, [{ e164 }]);
+  const [[first], [second]] = await Promise.all([adopt(), adopt()]);
 
-  expect([first.status, first.id]).toEqual(['active', second.id]);
+  expect([first!.status, first!.id]).toEqual(['active', second!.id]);
   expect(await money(tenant)).toEqual({ spent: FIRST_MONTH, held: 0n, entries: 1 });
   expect(await offered(other, '209')).toEqual([]);
 });

@@ -75,7 +75,9 @@ test('a number that the desk ports is stocked as sold, and is on offer once it i
   const [e164, inSandbox] = [newDigits(), newDigits()];
   const order = await move(await confirm(await port({ e164s: [e164] })), 'ported');
   const sandbox = { tenantId: order.tenantId, livemode: false };
-  await get(PhoneNumbers).adopt(sandbox, { e164: inSandbox, portingOrderId: order.id, carrierId: INVENTORY });
+  await get(PhoneNumbers).adoptAll(sandbox, { portingOrderId: order.id, carrierId: INVENTORY }, [
+    { e164: inSandbox },
+  ]);
   const stocked = async (wanted: string) => (await get(Stock).list({ e164: wanted }, { limit: 1 })).data;
   const numberId = order.numbers[0]!.numberId!;
   expect([await stocked(e164), await stocked(inSandbox)]).toMatchObject([[{ soldAs: numberId }], []]);

@@ -26,12 +26,8 @@ describe.each([TelnyxServer, TwilioServer])('$name', (Server) => {
     await domain.giveNumber(tenant);
     const e164 = `+1303${randomInt(2_000_000, 10_000_000)}`;
     vendor.hold(e164);
-    const number = await get(PhoneNumbers).adopt(tenant, {
-      e164,
-      carrierId,
-      carrierNumberId: null,
-      portingOrderId: newId('port'),
-    });
+    const port = { carrierId, portingOrderId: newId('port') };
+    const number = (await get(PhoneNumbers).adoptAll(tenant, port, [{ e164, carrierNumberId: null }]))[0]!;
 
     const addressAt = async (streetAddress: string) => {
       const place = {

@@ -9,7 +9,6 @@ import {
   found,
   given,
   newId,
-  onlyRow,
   type Page,
   type PageRequest,
   recordset,
@@ -103,10 +102,6 @@ export class PhoneNumbers {
       await this.claims.drop(portingOrderId, e164s);
       return [...earlier, ...numbers];
     });
-  }
-
-  async adopt(tenant: TenantRef, ported: Port & PortedNumber): Promise<PhoneNumber> {
-    return onlyRow(await this.adoptAll(tenant, ported, [ported]));
   }
 
   /** The tenant that had these digits first, whether or not it still has. */
