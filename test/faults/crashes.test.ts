@@ -3,6 +3,7 @@ import { type AddressInfo, connect, createServer } from 'node:net';
 import { Redis } from 'ioredis';
 import pg from 'pg';
 import { afterAll, afterEach, describe, expect, onTestFinished, test } from 'vitest';
+import { SYNC_NUMBER } from '#numbers';
 import type { App } from '../../apps/cli/src/apps.js';
 import { serve } from '../support/http-server.js';
 import { startStack } from '../support/stack.js';
@@ -178,7 +179,7 @@ test('an order whose job is wiped from Redis is activated all the same', async (
 
   const restarted = crash('number-ordering');
   const [{ id }] = await tenant.post('/v1/numbers/order', { phone_numbers: [data[0].phone_number] });
-  await until(() => redis.llen('bull:activate-order:wait'));
+  await until(() => redis.llen(`bull:${SYNC_NUMBER.queue}:wait`));
   expect(await tenant.refusal('PATCH', `/v1/numbers/${id}`, {})).toBe('409 number_not_yet_active');
   await redis.flushall();
   await restarted;

@@ -73,7 +73,8 @@ export class Tenant extends Client {
   }
 
   async buyNumber(client: Client = this): Promise<any> {
-    const { data } = await client.get('/v1/numbers/available?number_type=local&limit=1');
+    // With the live key, since a sandbox is also offered numbers that live tenants have reserved or released.
+    const { data } = await this.get('/v1/numbers/available?number_type=local&limit=1');
     const [{ id, e164 }] = await client.post('/v1/numbers/order', { phone_numbers: [data[0].phone_number] });
     this.number = e164;
     return until(async () => {
