@@ -8,6 +8,7 @@ import { OfflineVoice } from '#speech';
 import { AudioFiles } from './actions/audio-files.js';
 import { CodeClips } from './actions/code-clips.js';
 import { LiveCalls } from './calls/live-calls.js';
+import { SipAgent } from './edge/sip-agent.js';
 import { GatewaySettings } from './gateway.settings.js';
 import { MediaEngine } from './media/index.js';
 import { exposeMediaMetrics } from './media/media-metrics.js';
@@ -37,6 +38,7 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
     Dialler,
     InboundCalls,
     LiveCalls,
+    SipAgent,
     SipListener,
     SipPeers,
   ],

@@ -2,7 +2,14 @@ import { availableParallelism } from 'node:os';
 import { type Environment, SECOND_MS } from '#platform';
 import type { PortRange } from '#rtp';
 
+/** One address for each IP version in use. */
+type Addresses = Readonly<Partial<Record<4 | 6, string>>>;
+
 export class GatewaySettings {
+  /** Where SIP and RTP bind. */
+  readonly hosts: Addresses;
+  /** What peers are told to use, in SIP and SDP. */
+  readonly advertised: Addresses;
   readonly host: string;
   readonly advertisedIp: string;
   readonly sipPort: number;
@@ -14,6 +21,8 @@ export class GatewaySettings {
   constructor(env: Environment) {
     this.host = env.host;
     this.advertisedIp = env.advertisedIp;
+    this.hosts = { 4: env.host };
+    this.advertised = { 4: env.advertisedIp };
     this.sipPort = env.port('SIP_PORT', 5060);
     this.rtpPorts = portRange(env, 'RTP_PORTS');
     this.mediaThreads = env.integer(

@@ -4,4 +4,7 @@ export type { IncomingCall } from './session/incoming-call.js';
 export type { InviteOptions } from './session/invitation.js';
 export { UserAgent } from './session/user-agent.js';
 export { systemClock, TimerGroup, type Clock } from './time/clock.js';
-export type { Endpoint } from './transport/transport.js';
+export { hopOfUri, type Hop } from './transport/hop.js';
+export type { Endpoint, Flow, TransportName } from './transport/transport.js';
+export { parseUri, type Uri } from './message/uri.js';
+export type { RegisterRequest } from './registration/register-request.js';

@@ -3,6 +3,7 @@ import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nest
 import { Counter, Registry } from 'prom-client';
 import { Logger, Readiness } from '#platform';
 import { type Endpoint, UserAgent } from '#sip';
+import { SipAgent } from '../edge/sip-agent.js';
 import { GatewaySettings } from '../gateway.settings.js';
 import { InboundCalls } from './inbound-calls.js';
 import { SipPeers } from './sip-peers.js';
@@ -18,6 +19,7 @@ export class SipListener implements OnModuleInit, OnApplicationShutdown {
   private readonly dropped: Counter<'reason'>;
 
   constructor(
+    private readonly sip: SipAgent,
     private readonly peers: SipPeers,
     private readonly inbound: InboundCalls,
     private readonly readiness: Readiness,
@@ -49,6 +51,7 @@ export class SipListener implements OnModuleInit, OnApplicationShutdown {
       onError: (err) => this.log.error({ err }, 'SIP handling failed'),
     });
     this.opened.resolve(agent);
+    this.sip.open(agent);
   }
 
   async onApplicationShutdown(): Promise<void> {

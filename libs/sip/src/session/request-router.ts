@@ -4,7 +4,7 @@ import { SipParseError, type ParseFailure } from '../message/errors.js';
 import type { SipRequest } from '../message/message.js';
 import { InviteServerTransaction } from '../transaction/invite-server.js';
 import type { ServerTransaction } from '../transaction/server-transaction.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 import { IncomingCall } from './incoming-call.js';
 import { CAPABILITIES, inspect, readOffer } from './inspection.js';
 import type { Stack } from './stack.js';
@@ -17,11 +17,11 @@ export interface RequestHandlers {
    * Sees each request outside a dialog before any state is kept for it. A status refuses the request with a
    * stateless response; undefined lets it in.
    */
-  screen?(source: Endpoint, method: string): number | undefined;
+  screen?(source: Flow, method: string): number | undefined;
   /** A new call whose offer, if it has one, we can answer. If this throws or rejects, the call is ended. */
   onInvite(call: IncomingCall): void | Promise<void>;
   /** A message was unusable. It has had a 400 if it could be answered. */
-  onDrop?(reason: DropReason, source: Endpoint): void;
+  onDrop?(reason: DropReason, source: Flow): void;
   /** An exception from a handler, from the socket or from the stack itself. The user agent carries on. */
   onError(error: unknown): void;
 }
@@ -33,7 +33,7 @@ export class RequestRouter {
     private readonly handlers: RequestHandlers,
   ) {}
 
-  receive(request: SipRequest, source: Endpoint): void {
+  receive(request: SipRequest, source: Flow): void {
     const { transactions, sessions } = this.stack;
     if (transactions.absorb(request)) return;
     const { method, toTag } = request;
@@ -51,7 +51,7 @@ export class RequestRouter {
     }
   }
 
-  private receiveOutsideDialog(request: SipRequest, source: Endpoint): void {
+  private receiveOutsideDialog(request: SipRequest, source: Flow): void {
     const orphan = request.toTag !== '' || ['CANCEL', 'BYE', 'UPDATE'].includes(request.method);
     const status = this.handlers.screen?.(source, request.method) ?? (orphan ? 481 : undefined);
     if (status !== undefined) {
@@ -68,7 +68,7 @@ export class RequestRouter {
   /** Whatever `handle` does, the transaction gets a response, and so comes to an end. */
   private serve(
     request: SipRequest,
-    source: Endpoint,
+    source: Flow,
     handle: (transaction: ServerTransaction) => void,
   ): void {
     const transaction = this.stack.transactions.serve(request, source);

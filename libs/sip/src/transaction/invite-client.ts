@@ -1,6 +1,6 @@
 import { createCompanion } from '../message/compose.js';
 import type { SipMessage, SipRequest, SipResponse } from '../message/message.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 import {
   Transaction,
   type ClientTransactionUser,
@@ -35,7 +35,7 @@ export class InviteClientTransaction extends Transaction<
     if (this.state === 'proceeding') this.cancelNow();
   }
 
-  receive(response: SipResponse, source: Endpoint): void {
+  receive(response: SipResponse, source: Flow): void {
     const { status } = response;
     if (this.state === 'completed') {
       if (status >= 300) this.acknowledge(response);

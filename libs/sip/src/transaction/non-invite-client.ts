@@ -1,5 +1,5 @@
 import type { SipMessage, SipRequest, SipResponse } from '../message/message.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 import {
   Transaction,
   type ClientTransactionUser,
@@ -25,7 +25,7 @@ export class NonInviteClientTransaction extends Transaction<'trying' | 'proceedi
     this.send(this.request);
   }
 
-  receive(response: SipResponse, source: Endpoint): void {
+  receive(response: SipResponse, source: Flow): void {
     if (!this.pending) return;
     // Timers E and F run on through Proceeding.
     if (response.status < 200) this.state = 'proceeding';

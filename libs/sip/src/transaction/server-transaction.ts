@@ -1,6 +1,6 @@
 import { createResponse, type ResponseContent } from '../message/compose.js';
 import type { SipRequest, SipResponse } from '../message/message.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 import { Transaction, type TransactionContext } from './transaction.js';
 
 /** A request that is owed a response. */
@@ -11,7 +11,7 @@ export abstract class ServerTransaction<State extends string = string> extends T
 
   constructor(
     readonly request: SipRequest,
-    readonly source: Endpoint,
+    readonly source: Flow,
     context: TransactionContext,
   ) {
     super('proceeding', context);

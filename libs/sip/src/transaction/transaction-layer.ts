@@ -3,7 +3,7 @@ import type { SipMessage, SipRequest, SipResponse } from '../message/message.js'
 import type { Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
 import type { Link, TransportLayer } from '../transport/transport-layer.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 import { InviteClientTransaction } from './invite-client.js';
 import { InviteServerTransaction } from './invite-server.js';
 import { NonInviteClientTransaction } from './non-invite-client.js';
@@ -47,7 +47,7 @@ export class TransactionLayer {
   }
 
   /** False when no transaction asked for this response. */
-  receiveResponse(response: SipResponse, source: Endpoint): boolean {
+  receiveResponse(response: SipResponse, source: Flow): boolean {
     const transaction = this.clients.get(clientKey(response));
     transaction?.receive(response, source);
     return transaction !== undefined;
@@ -67,7 +67,7 @@ export class TransactionLayer {
     return transaction instanceof InviteServerTransaction ? transaction : undefined;
   }
 
-  serve(request: SipRequest, source: Endpoint): ServerTransaction {
+  serve(request: SipRequest, source: Flow): ServerTransaction {
     const key = serverKey(request, request.method);
     const identity = requestIdentity(request, request.method);
     const context = this.context(this.transport.replyLink(request, source), () => {

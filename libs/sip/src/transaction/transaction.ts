@@ -2,7 +2,7 @@ import type { SipMessage, SipResponse } from '../message/message.js';
 import { TimerGroup, type Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
 import type { Link } from '../transport/transport-layer.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
 
 /** All that a transaction knows of the world. */
 export interface TransactionContext {
@@ -17,7 +17,7 @@ export type TransactionFailure =
   { readonly reason: 'timeout' } | { readonly reason: 'transport_error'; readonly error: Error };
 
 export interface ClientTransactionUser {
-  onResponse?(response: SipResponse, source: Endpoint): void;
+  onResponse?(response: SipResponse, source: Flow): void;
   /** No final response came, and none will be reported. */
   onFailure?(failure: TransactionFailure): void;
 }

@@ -5,7 +5,8 @@ import { SipResponse, type SipMessage, type SipRequest } from '../message/messag
 import { AnswerableParseError, isKeepAlive, parseMessage } from '../message/parse.js';
 import { formatHostPort } from '../message/uri.js';
 import type { Clock } from '../time/clock.js';
-import { DEFAULT_PORT, type Endpoint, type Transport } from './transport.js';
+import type { Hop } from './hop.js';
+import { DEFAULT_PORT, type Endpoint, type Flow, type Transport } from './transport.js';
 
 const LOOKUP_TIMEOUT_MS = 5000;
 
@@ -16,9 +17,9 @@ export type Lookup = (host: string) => Promise<string>;
 export type Link = (message: SipMessage, onFailure?: (error: Error) => void) => void;
 
 interface Receiver {
-  onRequest(request: SipRequest, source: Endpoint): void;
-  onResponse(response: SipResponse, source: Endpoint): void;
-  onMalformed(reason: ParseFailure, source: Endpoint): void;
+  onRequest(request: SipRequest, source: Flow): void;
+  onResponse(response: SipResponse, source: Flow): void;
+  onMalformed(reason: ParseFailure, source: Flow): void;
 }
 
 interface TransportLayerOptions {
@@ -48,7 +49,7 @@ export class TransportLayer {
   listen(receiver: Receiver): void {
     this.options.transport.listen((bytes, source) => {
       if (this.closed || isKeepAlive(bytes)) return;
-      this.options.guard(() => this.receive(bytes, source, receiver));
+      this.options.guard(() => this.receive(bytes, { ...source, transport: 'udp' }, receiver));
     });
   }
 
@@ -58,7 +59,7 @@ export class TransportLayer {
   }
 
   /** A host name is resolved once for the link, so a CANCEL goes where its INVITE went. */
-  linkTo({ address, port }: Endpoint): Link {
+  linkTo({ address, port = DEFAULT_PORT }: Hop): Link {
     let destination = isIP(address) ? { address, port } : undefined;
     let resolving: Promise<string> | undefined;
     return (message, onFailure) => {
@@ -77,7 +78,7 @@ export class TransportLayer {
   }
 
   /** RFC 3261 §18.2.2 and RFC 3581. `maddr` is ignored: it would let a sender aim us at a third party. */
-  replyLink({ via }: SipRequest, source: Endpoint): Link {
+  replyLink({ via }: SipRequest, source: Flow): Link {
     const destination = via.params.has('rport') ? source : { ...source, port: via.port ?? DEFAULT_PORT };
     return (message, onFailure) => this.send(message, destination, onFailure);
   }
@@ -87,7 +88,7 @@ export class TransportLayer {
     return this.options.transport.close();
   }
 
-  private receive(bytes: Buffer, source: Endpoint, receiver: Receiver): void {
+  private receive(bytes: Buffer, source: Flow, receiver: Receiver): void {
     let message: SipMessage;
     try {
       message = parseMessage(bytes);
@@ -137,7 +138,7 @@ export class TransportLayer {
 }
 
 /** RFC 3261 §18.2.1 and RFC 3581 §4. */
-function stampSource(request: SipRequest, source: Endpoint): void {
+function stampSource(request: SipRequest, source: Flow): void {
   const { via } = request;
   const wantsPort = via.params.has('rport');
   if (!wantsPort && via.host === source.address) return;

@@ -18,3 +18,11 @@ export interface Transport {
   /** Lets what was already sent leave, then closes. */
   close(): Promise<void>;
 }
+
+export const TRANSPORT_NAMES = ['udp', 'tcp', 'tls', 'ws', 'wss'] as const;
+export type TransportName = (typeof TRANSPORT_NAMES)[number];
+
+/** The far end of a connection, or of an exchange of datagrams. The address is an IP address. */
+export interface Flow extends Endpoint {
+  readonly transport: TransportName;
+}
