@@ -12,6 +12,7 @@ const DOMAIN = [
   'plans',
   'invoices',
   'emergency',
+  'devices',
 ];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'speech', 'tables', 'storage', 'pdf'];
 const PROTOCOL = ['sip', 'rtp', 'audio'];

@@ -10,6 +10,7 @@ import { Plans1797724800009 } from './1797724800009-plans.js';
 import { Invoices1797724800010 } from './1797724800010-invoices.js';
 import { Porting1797724800012 } from './1797724800012-porting.js';
 import { Emergency1797724800013 } from './1797724800013-emergency.js';
+import { Devices1797724800014 } from './1797724800014-devices.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -25,4 +26,5 @@ export const migrations = [
   Invoices1797724800010,
   Porting1797724800012,
   Emergency1797724800013,
+  Devices1797724800014,
 ];

@@ -20,7 +20,7 @@ import { SipPeers } from './sip/sip-peers.js';
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
   const engine = await MediaEngine.start({
     threads: settings.mediaThreads,
-    host: settings.host,
+    hosts: { 4: settings.host },
     ports: settings.rtpPorts,
     onError: (err) => log.error({ err }, 'A media thread failed'),
   });

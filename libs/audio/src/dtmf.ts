@@ -20,3 +20,7 @@ export function dtmfTones(keys: string): Int16Array {
   }
   return samples;
 }
+
+export function isKeypad(keys: string): boolean {
+  return Array.from(keys).every((key) => KEYS.includes(key));
+}

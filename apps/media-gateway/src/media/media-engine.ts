@@ -3,13 +3,13 @@ import { Counters, type MediaTotals } from './counters.js';
 import { type Clip, ClipDecoder } from './decoding/clip-decoder.js';
 import type { HubHandle } from './hub-handle.js';
 import { MixingThread } from './mixing-thread.js';
+import type { Hosts } from './mixing/protocol.js';
 import { PortPool } from './port-pool.js';
 
 interface MediaEngineOptions {
   /** How many threads mix. One more decodes files. */
   readonly threads: number;
-  /** The address that RTP ports are bound to. */
-  readonly host: string;
+  readonly hosts: Hosts;
   /** Without a range the system chooses the ports. */
   readonly ports?: PortRange | undefined;
   /** A thread died or a hub failed. The engine goes on. */
@@ -25,12 +25,12 @@ export class MediaEngine {
     private readonly decoder: ClipDecoder,
   ) {}
 
-  static async start({ threads, host, ports, onError }: MediaEngineOptions): Promise<MediaEngine> {
+  static async start({ threads, hosts, ports, onError }: MediaEngineOptions): Promise<MediaEngine> {
     if (!Number.isInteger(threads) || threads < 1) {
       throw new RangeError(`The number of media threads must be 1 or more, not ${threads}`);
     }
     const pool = new PortPool(ports);
-    const mixing = Array.from({ length: threads }, () => new MixingThread(host, pool, onError));
+    const mixing = Array.from({ length: threads }, () => new MixingThread(hosts, pool, onError));
     const decoder = new ClipDecoder(onError);
     const engine = new MediaEngine(mixing, decoder);
     try {

@@ -1,7 +1,8 @@
 import { Counters } from './counters.js';
-import { type HubHandle, RemoteHub } from './hub-handle.js';
-import type { MixingProtocol, MixingSettings } from './mixing/protocol.js';
+import type { HubHandle } from './hub-handle.js';
+import type { Hosts, MixingProtocol, MixingSettings } from './mixing/protocol.js';
 import type { PortPool } from './port-pool.js';
+import { RemoteHub } from './remote-hub.js';
 import { Thread } from './threads/thread.js';
 
 /** A mixing thread and the hubs on it, from the main thread. The counters outlive a worker that dies. */
@@ -12,14 +13,14 @@ export class MixingThread {
   #nextHubId = 0;
 
   constructor(
-    host: string,
+    hosts: Hosts,
     private readonly ports: PortPool,
     private readonly onError: (error: Error) => void,
   ) {
     this.#thread = new Thread({
       name: 'mixing',
       entry: new URL('./mixing/mixing.worker.js', import.meta.url),
-      workerData: { host, counters: this.counters.memory } satisfies MixingSettings,
+      workerData: { hosts, counters: this.counters.memory } satisfies MixingSettings,
       onEvent: (event) => this.#hubs.get(event.hubId)?.hub.handle(event),
       onDeath: (error) => this.#loseHubs(error),
     });

@@ -1,8 +1,13 @@
-import type { Endpoint } from '#rtp';
+import type { Endpoint, SrtpSuite } from '#rtp';
 
 /** What an offer and its answer agreed for one RTP leg. The directions are ours. */
 export interface Negotiated {
   readonly remote: Endpoint;
+  readonly rtcp: Endpoint | 'mux';
+  /** Each key is followed by its salt. */
+  readonly srtp:
+    | { readonly suite: SrtpSuite; readonly localKey: Uint8Array; readonly remoteKey: Uint8Array }
+    | undefined;
   readonly codec: 'PCMU' | 'PCMA';
   readonly payloadType: number;
   readonly dtmfPayloadType: number | undefined;

@@ -8,7 +8,7 @@ type Bind = (port: number | undefined) => Promise<number | undefined>;
  * a new call does not receive the last packets of an old one. With no range the system chooses.
  */
 export class PortPool {
-  readonly #free: { readonly port: number; readonly closed?: Promise<void> }[] = [];
+  readonly #free: { readonly port: number; readonly closed?: Promise<unknown> }[] = [];
 
   constructor(private readonly range: PortRange | undefined) {
     if (!range) return;
@@ -43,7 +43,7 @@ export class PortPool {
   }
 
   /** `closed` resolves when the port's thread has let go of it. */
-  release(port: number, closed: Promise<void>): void {
+  release(port: number, closed: Promise<unknown>): void {
     if (this.range) this.#free.push({ port, closed });
   }
 }

@@ -20,6 +20,9 @@ export class SipLeg {
 
   static async open(call: LiveCall, settings: GatewaySettings): Promise<SipLeg> {
     const rtp = await call.hub.addRtpLeg({
+      ipVersion: 4,
+      joined: true,
+      onDigit: () => undefined,
       timeoutMs: settings.mediaTimeoutMs,
       onMediaTimeout: (lastPacketAtMs) => call.end('media_timeout', 'system', new Date(lastPacketAtMs)),
     });

@@ -4,9 +4,9 @@ import { serve } from '../threads/serve.js';
 import type { MixingProtocol, MixingSettings } from './protocol.js';
 import { Switchboard } from './switchboard.js';
 
-const { host, counters } = workerData as MixingSettings;
+const { hosts, counters } = workerData as MixingSettings;
 
 serve<MixingProtocol>((emit) => {
-  const switchboard = new Switchboard(host, new Counters(counters), emit);
+  const switchboard = new Switchboard(hosts, new Counters(counters), emit);
   return (command) => switchboard.handle(command);
 });

@@ -1,8 +1,29 @@
+import type { AudioQuality } from '../audio-quality.js';
 import type { Negotiated } from '../negotiated.js';
 
+/** The address that RTP ports are bound to, for each version of IP that is in use. */
+export interface Hosts {
+  readonly 4?: string;
+  readonly 6?: string;
+}
+
 export interface MixingSettings {
-  readonly host: string;
+  readonly hosts: Hosts;
   readonly counters: SharedArrayBuffer;
+}
+
+export interface LegSettings {
+  readonly ipVersion: 4 | 6;
+  readonly joined: boolean;
+  /** Listen for tones even when telephone events were agreed. Without those, a leg always does. */
+  readonly detectTones?: boolean;
+}
+
+export type DigitMethod = 'rfc4733' | 'inband';
+
+export interface DigitOptions {
+  readonly durationMs: number;
+  readonly method: DigitMethod;
 }
 
 /** A leg's or a tool's `id` is unique in its hub. */
@@ -10,19 +31,38 @@ export type HubCommand =
   | { readonly type: 'open' }
   | { readonly type: 'close' }
   /** Results in the port that was bound, or in nothing if it is taken. With no `port` the system chooses. */
-  | { readonly type: 'add_rtp_leg'; readonly id: number; readonly port: number | undefined }
+  | {
+      readonly type: 'add_rtp_leg';
+      readonly id: number;
+      readonly port: number | undefined;
+      readonly settings: LegSettings;
+    }
   | { readonly type: 'configure_leg'; readonly id: number; readonly negotiated: Negotiated }
   | { readonly type: 'watch_leg'; readonly id: number; readonly timeoutMs: number }
-  | { readonly type: 'play'; readonly id: number; readonly samples: Int16Array<SharedArrayBuffer> }
+  | { readonly type: 'join_leg'; readonly id: number; readonly joined: boolean }
+  /** Has its result when the last has been sent. */
+  | ({ readonly type: 'send_digits'; readonly id: number; readonly digits: string } & DigitOptions)
+  /** Results in the leg's quality, as does its removal. */
+  | { readonly type: 'measure_leg'; readonly id: number }
+  | {
+      readonly type: 'play';
+      readonly id: number;
+      readonly samples: Int16Array<SharedArrayBuffer>;
+      readonly loop: boolean;
+      readonly to: number | undefined;
+    }
   | { readonly type: 'remove'; readonly id: number };
+
+export type HubResult = { readonly port?: number; readonly quality?: AudioQuality } | undefined;
 
 export type HubEvent =
   | { readonly type: 'media_timeout'; readonly id: number; readonly lastPacketAtMs: number }
+  | { readonly type: 'digit'; readonly id: number; readonly digit: string; readonly method: DigitMethod }
   | { readonly type: 'play_finished'; readonly id: number }
   | { readonly type: 'failed'; readonly error: Error };
 
 export interface MixingProtocol {
   readonly command: HubCommand & { readonly hubId: number };
-  readonly result: number | undefined;
+  readonly result: HubResult;
   readonly event: HubEvent & { readonly hubId: number };
 }

@@ -5,7 +5,7 @@ import { toError } from '../threads/envelope.js';
 import { Hub } from './hub.js';
 import { MediaWatch } from './media-watch.js';
 import { Player } from './player.js';
-import type { MixingProtocol } from './protocol.js';
+import type { Hosts, MixingProtocol } from './protocol.js';
 import { RtpLeg } from './rtp-leg.js';
 
 /** The hubs of one mixing thread: it carries out the main thread's commands and ticks them all. */
@@ -14,7 +14,7 @@ export class Switchboard {
   readonly #ticker = new Ticker((latenessMs) => this.#tick(latenessMs));
 
   constructor(
-    private readonly host: string,
+    private readonly hosts: Hosts,
     private readonly counters: Counters,
     private readonly emit: (event: MixingProtocol['event']) => void,
   ) {}
@@ -32,7 +32,7 @@ export class Switchboard {
         this.#close(hubId);
         break;
       case 'add_rtp_leg':
-        return this.#addRtpLeg(hubId, command.id, command.port);
+        return { port: await this.#addRtpLeg(hubId, command.id, command.port) };
       case 'configure_leg':
         rtpLeg(hub, command.id)?.configure(command.negotiated);
         break;
@@ -57,7 +57,7 @@ export class Switchboard {
 
   async #addRtpLeg(hubId: number, id: number, port: number | undefined): Promise<number | undefined> {
     const range = port === undefined ? undefined : { first: port, last: port };
-    const socket = await bindEvenPort(this.host, range).catch((error: unknown) => {
+    const socket = await bindEvenPort(this.hosts[4] ?? '127.0.0.1', range).catch((error: unknown) => {
       if (error instanceof NoFreePortError) return undefined;
       throw error;
     });

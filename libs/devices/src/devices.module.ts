@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { Device } from './device.js';
+import { Devices } from './devices.js';
+import { Registrations } from './registrations/registrations.js';
+
+const services = [Devices, Registrations];
+
+@Module({ imports: [TypeOrmModule.forFeature([Device])], providers: services, exports: services })
+export class DevicesModule {}
