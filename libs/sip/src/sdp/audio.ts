@@ -17,6 +17,17 @@ export interface NegotiatedMedia {
   readonly sending: boolean;
   /** Whether the peer says that it will send. */
   readonly receiving: boolean;
+  /** The peer asked for sendonly or inactive, or gave no address. */
+  readonly heldByPeer: boolean;
+  readonly rtcp: Endpoint | 'mux';
+  /** Each key is a master key and then its salt, 30 bytes in all. */
+  readonly srtp:
+    | {
+        readonly suite: 'AES_CM_128_HMAC_SHA1_80' | 'AES_CM_128_HMAC_SHA1_32';
+        readonly localKey: Uint8Array;
+        readonly remoteKey: Uint8Array;
+      }
+    | undefined;
 }
 
 /** A peer's description, and the stream in it that we can use. */

@@ -5,7 +5,7 @@ import type { SipRequest, SipResponse } from '../message/message.js';
 import { formatNameAddress } from '../message/name-address.js';
 import { formatSipUri } from '../message/uri.js';
 import type { TransactionFailure } from '../transaction/transaction.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Endpoint, Hop } from '../transport/transport.js';
 import type { CallOptions } from './call.js';
 import { customHeaders } from './custom-headers.js';
 import type { Stack } from './stack.js';
@@ -20,10 +20,13 @@ interface Party {
 
 export interface InviteOptions extends CallOptions {
   /** Where the INVITE is sent. The address may be a host name. */
-  readonly destination: Endpoint;
-  /** Also the Request-URI. */
+  readonly destination: Hop;
   readonly to: Party;
   readonly from: Party;
+  /** The exact Request-URI, such as a registered Contact. By default it is made from `to`. */
+  readonly uri?: string | undefined;
+  /** The URIs of a preloaded route, which stays out of the dialog. */
+  readonly routes?: readonly string[] | undefined;
 }
 
 /** One INVITE as it was sent. */
