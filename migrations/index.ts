@@ -11,6 +11,7 @@ import { Invoices1797724800010 } from './1797724800010-invoices.js';
 import { Porting1797724800012 } from './1797724800012-porting.js';
 import { Emergency1797724800013 } from './1797724800013-emergency.js';
 import { Devices1797724800014 } from './1797724800014-devices.js';
+import { TrunkSettings1797724800015 } from './1797724800015-trunk-settings.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -27,4 +28,5 @@ export const migrations = [
   Porting1797724800012,
   Emergency1797724800013,
   Devices1797724800014,
+  TrunkSettings1797724800015,
 ];

@@ -34,7 +34,22 @@ export { OperatorCallResource, presentCallToOperator } from './records/operator-
 export { CALL_STATUSES, type CallStatus, type EndInitiator, type EndReason } from './records/status.js';
 export { CallsAudit } from './settlement/calls-audit.js';
 export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
-export { presentTrunk, type Transport, TRANSPORTS, type Trunk, TrunkResource } from './trunks/trunk.js';
+export {
+  type Dialect,
+  NUMBER_FORMATS,
+  type NumberFormat,
+  readNumber,
+  writeNumber,
+} from './trunks/number-format.js';
+export {
+  type Authentication,
+  AUTHENTICATIONS,
+  presentTrunk,
+  type Transport,
+  TRANSPORTS,
+  type Trunk,
+  TrunkResource,
+} from './trunks/trunk.js';
 export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';
 export { CallStats, type Grouping, OPERATOR_GROUPINGS, TENANT_GROUPINGS } from './usage/call-stats.js';
 export { CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';

@@ -20,9 +20,7 @@ export class TrunksController {
     errors: ['not_found'],
   })
   async create(@Body() body: NewTrunk): Promise<TrunkResource> {
-    return presentTrunk(
-      await this.trunks.create({ ...toTrunkSettings(body), name: body.name, host: body.host }),
-    );
+    return presentTrunk(await this.trunks.create({ ...toTrunkSettings(body), name: body.name }));
   }
 
   @Get()

@@ -1,5 +1,6 @@
+import { isIP } from 'node:net';
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
+import { IsNull, Not } from 'typeorm';
 import { CarrierAccounts } from '#carriers';
 import {
   type Chore,
@@ -18,18 +19,38 @@ import {
   SECOND_MS,
 } from '#platform';
 import { RateDecks } from '#rating';
+import { requireCoherent } from './trunk-rules.js';
 import { Trunk } from './trunk.js';
 
 /** Each gateway keeps the trunks in memory, to know a stranger without asking the database. */
 export const RELOAD_TRUNKS: Chore = { name: 'reload-trunks', everyMs: 30 * SECOND_MS };
 
-export type TrunkSettings = Partial<Omit<Trunk, 'id' | 'sealedPassword' | 'createdAt' | 'deletedAt'>> & {
+export type TrunkSettings = Partial<
+  Omit<Trunk, 'id' | 'sealedPassword' | 'channels' | 'downSince' | 'createdAt' | 'deletedAt'>
+> & {
+  readonly channels?: Partial<Trunk['channels']>;
   readonly password?: string | null;
 };
 
 const DEFAULTS = {
-  port: 5060,
+  host: null,
+  port: null,
   transport: 'udp',
+  tlsCa: null,
+  domain: null,
+  fromUser: null,
+  authentication: 'address',
+  register: false,
+  registerExpiresSecs: 300,
+  probeIntervalSecs: null,
+  srtp: false,
+  dtmfMode: 'rfc4733',
+  numberFormat: 'e164',
+  country: null,
+  inboundNumber: null,
+  allowTransfers: true,
+  channels: { campaign: null, inbound: null, api: null },
+  downSince: null,
   prefixes: [],
   priority: 100,
   rateDeckId: null,
@@ -54,10 +75,9 @@ export class Trunks {
     private readonly clock: Clock,
   ) {}
 
-  async create(settings: TrunkSettings & Pick<Trunk, 'name' | 'host'>): Promise<Trunk> {
-    const { name, host } = settings;
+  async create(settings: TrunkSettings & Pick<Trunk, 'name'>): Promise<Trunk> {
     const trunk = await this.apply(
-      { ...DEFAULTS, id: newId('trunk'), name, host, createdAt: this.clock.now() },
+      { ...DEFAULTS, id: newId('trunk'), name: settings.name, createdAt: this.clock.now() },
       settings,
     );
     await this.db.repository(Trunk).insert(trunk);
@@ -106,36 +126,35 @@ export class Trunks {
     return this.db.repository(Trunk).findOneBy({ simulated: true });
   }
 
-  /** Where to send a leg that was admitted on this trunk, even if it has been deleted since. */
-  async peer(
-    id: string,
-  ): Promise<
-    Pick<Trunk, 'host' | 'port' | 'techPrefix'> & { credentials?: { username: string; password: string } }
-  > {
-    const { host, port, techPrefix, username, sealedPassword } = await this.db
-      .repository(Trunk)
-      .findOneByOrFail({ id });
-    if (username === null || sealedPassword === null) return { host, port, techPrefix };
-    return {
-      host,
-      port,
-      techPrefix,
-      credentials: { username, password: this.cipher.open(sealedPassword, id) },
-    };
+  /** The trunk that a leg was admitted on, even if it has been deleted since. */
+  ofLeg(id: string): Promise<Trunk> {
+    return this.db.repository(Trunk).findOneByOrFail({ id });
   }
 
-  private async apply(trunk: Trunk, { password, ...fields }: TrunkSettings): Promise<Trunk> {
+  credentialsOf({ id, username, sealedPassword }: Trunk): { username: string; password: string } | undefined {
+    if (username === null || sealedPassword === null) return undefined;
+    return { username, password: this.cipher.open(sealedPassword, id) };
+  }
+
+  private async apply(trunk: Trunk, { password, channels, ...fields }: TrunkSettings): Promise<Trunk> {
     if (fields.rateDeckId) await this.decks.get(fields.rateDeckId);
     if (fields.carrierId) await this.carriers.get(fields.carrierId);
-    Object.assign(trunk, given(fields));
+    Object.assign(trunk, given(fields), { channels: { ...trunk.channels, ...given(channels ?? {}) } });
+    // An address has no SRV records.
+    if (isIP(trunk.host ?? '')) trunk.port ??= trunk.transport === 'tls' ? 5061 : 5060;
     if (password !== undefined)
       trunk.sealedPassword = password === null ? null : this.cipher.seal(password, trunk.id);
-    if ((trunk.username === null) !== (trunk.sealedPassword === null)) {
-      throw Refusal.invalid(
-        trunk.username === null ? 'username' : 'password',
-        'is needed too: give both or neither',
-      );
-    }
+    requireCoherent(trunk);
+    await this.requireUsernameFree(trunk);
     return trunk;
+  }
+
+  /** A digest peer is known by its username alone. */
+  private async requireUsernameFree({ id, authentication, username }: Trunk): Promise<void> {
+    if (authentication !== 'digest' || username === null) return;
+    const same = { id: Not(id), authentication, username, deletedAt: IsNull() };
+    if (await this.db.repository(Trunk).existsBy(same)) {
+      throw Refusal.invalid('username', 'belongs to another trunk with digest authentication');
+    }
   }
 }
