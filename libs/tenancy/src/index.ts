@@ -1,5 +1,7 @@
 export { AuditEntryResource, presentAuditEntry } from './audit/audit-entry.js';
 export { AuditLog } from './audit/audit-log.js';
+export { BackEnds } from './back-ends/back-ends.js';
+export { BackEndsModule } from './back-ends/back-ends.module.js';
 export { ConnectionResource, presentConnection } from './connections/connection.js';
 export { Connections } from './connections/connections.js';
 export { ApiKeyResource, IssuedKeyResource, presentApiKey, presentIssuedKey } from './keys/api-key.js';

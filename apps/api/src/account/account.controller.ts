@@ -5,7 +5,7 @@ import { emailAddress, integer, OptionalField } from '#http';
 import { Accounts, BalanceResource, centsToMicros, presentBalance } from '#ledger';
 import { AutoRechargeResource, AutoRecharges, presentAutoRecharge } from '#payments';
 import { Refusal } from '#platform';
-import { Quota, type TenantRef, TenantResource, Tenants } from '#tenancy';
+import { BackEnds, Quota, type TenantRef, TenantResource, Tenants } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
 
 const AccountResource = z
@@ -17,6 +17,10 @@ const AccountResource = z
   .meta({ id: 'Account' });
 
 const AccountQuota = Quota.extend({ auto_recharge: AutoRechargeResource }).meta({ id: 'AccountQuota' });
+
+const SigningSecret = z
+  .object({ signing_secret: z.string().meta({ example: 'whsec_…' }) })
+  .meta({ id: 'SigningSecret' });
 
 class AccountChanges {
   @OptionalField(emailAddress, {
@@ -40,6 +44,7 @@ export class AccountController {
     private readonly tenants: Tenants,
     private readonly accounts: Accounts,
     private readonly autoRecharges: AutoRecharges,
+    private readonly backEnds: BackEnds,
   ) {}
 
   @Get('account')
@@ -70,6 +75,17 @@ export class AccountController {
       await this.accounts.setTerms(tenant, { lowBalanceThresholdMicros: centsToMicros(thresholdCents) });
     }
     return this.account(tenant);
+  }
+
+  @Get('account/signing-secret')
+  @Endpoint('account:write', {
+    summary: 'Read the secret that signs requests to your back end',
+    description:
+      'Requests to an `http_router` and to a SIP authentication back end are signed as webhooks are.',
+    returns: SigningSecret,
+  })
+  signingSecret(@Caller() tenant: TenantRef): z.infer<typeof SigningSecret> {
+    return { signing_secret: this.backEnds.secretOf(tenant) };
   }
 
   @Get('quota')

@@ -1,8 +1,11 @@
 import { Module } from '@nestjs/common';
 import { LedgerModule } from '#ledger';
 import { PaymentsModule } from '#payments';
-import { TenancyModule } from '#tenancy';
+import { BackEndsModule, TenancyModule } from '#tenancy';
 import { AccountController } from './account.controller.js';
 
-@Module({ imports: [LedgerModule, PaymentsModule, TenancyModule], controllers: [AccountController] })
+@Module({
+  imports: [BackEndsModule, LedgerModule, PaymentsModule, TenancyModule],
+  controllers: [AccountController],
+})
 export class AccountRoutes {}
