@@ -9,3 +9,15 @@ export { hopOfUri, type Hop } from './transport/hop.js';
 export type { Endpoint, Flow, TransportName } from './transport/transport.js';
 export { parseUri, type Uri } from './message/uri.js';
 export type { RegisterRequest } from './registration/register-request.js';
+export {
+  DigestServer,
+  type DigestAlgorithm,
+  type DigestClaim,
+  type DigestSecrets,
+} from './auth/digest-server.js';
+export type { SipRequest } from './message/message.js';
+export type { BindResult } from './registration/binding.js';
+export type { StatelessReply } from './session/request-router.js';
+export { sourceKey } from './transport/limits.js';
+export type { ListenAddress } from './transport/listen.js';
+export type { SeenMessage } from './transport/transport-layer.js';

@@ -70,8 +70,6 @@ export class ScriptedPeer {
   constructor(options: Partial<ConstructorParameters<typeof UserAgent>[1]> = {}) {
     this.agent = new UserAgent(
       {
-        protocol: 'UDP',
-        reliable: false,
         local: { address: '127.0.0.1', port: 5060 },
         listen: (receive) => (this.receive = receive),
         send: (bytes, to) => void this.sent.push(new Sent(bytes.toString(), to)),

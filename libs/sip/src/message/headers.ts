@@ -68,6 +68,17 @@ export class Headers {
     return this.all(name).flatMap((line) => splitList(line, ','));
   }
 
+  /** Every line, named as it was written. */
+  lines(): [name: string, value: string][] {
+    return this.fields.map(({ name, value }) => [name, value]);
+  }
+
+  /** Every line but those with these names. */
+  except(...names: string[]): HeaderLine[] {
+    const keys = names.map(headerKey);
+    return this.fields.filter(({ key }) => !keys.includes(key)).map(({ name, value }) => [name, value]);
+  }
+
   /** Replaces the first value of a list and keeps the others. */
   replaceTop(name: string, value: string): void {
     const field = this.first(name);

@@ -1,25 +1,29 @@
 import { dialogId } from '../dialog/dialog.js';
-import { createResponse } from '../message/compose.js';
-import { SipParseError, type ParseFailure } from '../message/errors.js';
+import { createResponse, type ResponseContent } from '../message/compose.js';
+import { SipParseError } from '../message/errors.js';
 import type { SipRequest } from '../message/message.js';
+import { readRegister, type RegisterRequest } from '../registration/register-request.js';
 import { InviteServerTransaction } from '../transaction/invite-server.js';
 import type { ServerTransaction } from '../transaction/server-transaction.js';
-import type { Flow } from '../transport/transport.js';
-import { IncomingCall } from './incoming-call.js';
-import { CAPABILITIES, inspect, readOffer } from './inspection.js';
+import type { DropReason, Flow } from '../transport/transport.js';
+import { startIncomingCall, type IncomingCall } from './incoming-call.js';
+import { ALLOW, CAPABILITIES, inspect } from './inspection.js';
 import type { Stack } from './stack.js';
 
-/** A short fixed list, fit to be a metric's label. */
-type DropReason = ParseFailure | 'stray_response';
+const DIALOG_ONLY_METHODS = ['CANCEL', 'BYE', 'UPDATE', 'PRACK', 'INFO', 'NOTIFY'];
+
+/** A response for which nothing is kept. */
+export type StatelessReply = number | (ResponseContent & { readonly status: number });
 
 export interface RequestHandlers {
   /**
-   * Sees each request outside a dialog before any state is kept for it. A status refuses the request with a
-   * stateless response; undefined lets it in.
+   * Sees each request outside a dialog before any state is kept for it. Undefined lets it in.
    */
-  screen?(source: Flow, method: string): number | undefined;
+  screen?(source: Flow, request: SipRequest): StatelessReply | undefined;
   /** A new call whose offer, if it has one, we can answer. If this throws or rejects, the call is ended. */
   onInvite(call: IncomingCall): void | Promise<void>;
+  /** If this throws or rejects, the answer is 500. Without it, REGISTER gets 405. */
+  onRegister?(register: RegisterRequest, request: SipRequest): void | Promise<void>;
   /** A message was unusable. It has had a 400 if it could be answered. */
   onDrop?(reason: DropReason, source: Flow): void;
   /** An exception from a handler, from the socket or from the stack itself. The user agent carries on. */
@@ -31,6 +35,7 @@ export class RequestRouter {
   constructor(
     private readonly stack: Stack,
     private readonly handlers: RequestHandlers,
+    private readonly maxTransactions: number,
   ) {}
 
   receive(request: SipRequest, source: Flow): void {
@@ -52,25 +57,42 @@ export class RequestRouter {
   }
 
   private receiveOutsideDialog(request: SipRequest, source: Flow): void {
-    const orphan = request.toTag !== '' || ['CANCEL', 'BYE', 'UPDATE'].includes(request.method);
-    const status = this.handlers.screen?.(source, request.method) ?? (orphan ? 481 : undefined);
-    if (status !== undefined) {
-      this.stack.transport.replyLink(request, source)(createResponse(request, status));
+    const reply = this.handlers.screen?.(source, request) ?? this.statelessReply(request, source);
+    if (reply !== undefined) {
+      const content = typeof reply === 'number' ? { status: reply } : reply;
+      this.stack.transport.replyLink(request, source)(createResponse(request, content.status, content));
       return;
     }
     this.serve(request, source, (transaction) => {
-      if (!(transaction instanceof InviteServerTransaction)) transaction.respond(200, CAPABILITIES);
+      if (!(transaction instanceof InviteServerTransaction)) this.register(transaction);
       else if (this.stack.transactions.isMerged(transaction)) transaction.respond(482);
       else this.startCall(transaction);
     });
   }
 
+  /** Only a call or a registration is worth a transaction. */
+  private statelessReply(request: SipRequest, source: Flow): StatelessReply | undefined {
+    const { method } = request;
+    if (request.toTag !== '' || DIALOG_ONLY_METHODS.includes(method)) return 481;
+    if (method === 'OPTIONS') return inspect(request) ?? { status: 200, ...CAPABILITIES };
+    if (method !== 'INVITE' && !(method === 'REGISTER' && this.handlers.onRegister)) {
+      return inspect(request) ?? { status: 405, headers: [ALLOW] };
+    }
+    if (this.stack.transactions.size < this.maxTransactions) return undefined;
+    this.handlers.onDrop?.('overloaded', source);
+    return 503;
+  }
+
+  private register(transaction: ServerTransaction): void {
+    const register = readRegister(transaction);
+    Promise.resolve(this.handlers.onRegister?.(register, transaction.request)).catch((error: unknown) => {
+      transaction.respond(500);
+      this.handlers.onError(error);
+    });
+  }
+
   /** Whatever `handle` does, the transaction gets a response, and so comes to an end. */
-  private serve(
-    request: SipRequest,
-    source: Flow,
-    handle: (transaction: ServerTransaction) => void,
-  ): void {
+  private serve(request: SipRequest, source: Flow, handle: (transaction: ServerTransaction) => void): void {
     const transaction = this.stack.transactions.serve(request, source);
     try {
       const refusal = inspect(request);
@@ -87,12 +109,9 @@ export class RequestRouter {
   }
 
   private startCall(transaction: InviteServerTransaction): void {
-    const offer = readOffer(transaction.request, this.stack.ipVersion);
-    if (offer === 'unusable') {
-      transaction.respond(488);
-      return;
-    }
-    void this.present(new IncomingCall(this.stack, transaction, offer === 'absent' ? undefined : offer));
+    const call = startIncomingCall(this.stack, transaction);
+    if (!call) return;
+    void this.present(call);
     transaction.sendTrying();
   }
 

@@ -20,7 +20,6 @@ export interface Stack {
   readonly clock: Clock;
   readonly timing: Timing;
   readonly advertised: Endpoint;
-  readonly ipVersion: number;
   /** Contact and Allow, for each message that starts or refreshes a dialog. */
   readonly dialogHeaders: readonly HeaderLine[];
   /** By dialog id. */

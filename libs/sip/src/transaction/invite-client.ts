@@ -82,7 +82,7 @@ export class InviteClientTransaction extends Transaction<
     this.timers.after(this.context.timing.timeoutMs, () => this.fail({ reason: 'timeout' }));
   }
 
-  private fail(failure: TransactionFailure): void {
+  fail(failure: TransactionFailure): void {
     if (this.state !== 'calling' && this.state !== 'proceeding') return;
     this.terminate();
     this.user.onFailure?.(failure);

@@ -41,7 +41,7 @@ export class NonInviteClientTransaction extends Transaction<'trying' | 'proceedi
     return this.state === 'trying' || this.state === 'proceeding';
   }
 
-  private fail(failure: TransactionFailure): void {
+  fail(failure: TransactionFailure): void {
     if (!this.pending) return;
     this.terminate();
     this.user.onFailure?.(failure);

@@ -2,6 +2,7 @@ import { createCompanion } from '../message/compose.js';
 import type { SipMessage, SipRequest, SipResponse } from '../message/message.js';
 import type { Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
+import type { Connection } from '../transport/connection.js';
 import type { Link, TransportLayer } from '../transport/transport-layer.js';
 import type { Flow } from '../transport/transport.js';
 import { InviteClientTransaction } from './invite-client.js';
@@ -11,9 +12,14 @@ import { NonInviteServerTransaction } from './non-invite-server.js';
 import type { ServerTransaction } from './server-transaction.js';
 import type { ClientTransactionUser, TransactionContext } from './transaction.js';
 
+interface Client {
+  readonly transaction: InviteClientTransaction | NonInviteClientTransaction;
+  readonly link: Link;
+}
+
 /** Creates transactions, and matches messages to them (RFC 3261 §17.1.3, §17.2.3). */
 export class TransactionLayer {
-  private readonly clients = new Map<string, InviteClientTransaction | NonInviteClientTransaction>();
+  private readonly clients = new Map<string, Client>();
   private readonly servers = new Map<string, ServerTransaction>();
   /** The first transaction of each request, by what stays the same when a proxy forks it. */
   private readonly originals = new Map<string, ServerTransaction>();
@@ -31,7 +37,7 @@ export class TransactionLayer {
   /** Returns a function that cancels the INVITE. */
   invite(request: SipRequest, link: Link, user: ClientTransactionUser): () => void {
     const transaction = new InviteClientTransaction(request, this.clientContext(request, link), user);
-    this.clients.set(clientKey(request), transaction);
+    this.clients.set(clientKey(request), { transaction, link });
     transaction.start();
     return () => {
       transaction.cancel(() =>
@@ -40,15 +46,24 @@ export class TransactionLayer {
     };
   }
 
-  request(request: SipRequest, link: Link, user: ClientTransactionUser = {}): void {
+  /** Returns a function that ends the transaction without a word to its user. */
+  request(request: SipRequest, link: Link, user: ClientTransactionUser = {}): () => void {
     const transaction = new NonInviteClientTransaction(request, this.clientContext(request, link), user);
-    this.clients.set(clientKey(request), transaction);
+    this.clients.set(clientKey(request), { transaction, link });
     transaction.start();
+    return () => transaction.terminate();
+  }
+
+  /** RFC 3261 §17.1.4: no response will come on a connection that has closed. */
+  failOn(connection: Connection, error: Error): void {
+    if (!connection.carriedRequest) return;
+    const waiting = [...this.clients.values()].filter(({ link }) => link.connection === connection);
+    for (const { transaction } of waiting) transaction.fail({ reason: 'transport_error', error });
   }
 
   /** False when no transaction asked for this response. */
   receiveResponse(response: SipResponse, source: Flow): boolean {
-    const transaction = this.clients.get(clientKey(response));
+    const transaction = this.clients.get(clientKey(response))?.transaction;
     transaction?.receive(response, source);
     return transaction !== undefined;
   }
@@ -88,7 +103,8 @@ export class TransactionLayer {
   }
 
   close(): void {
-    for (const transaction of [...this.clients.values(), ...this.servers.values()]) transaction.terminate();
+    for (const { transaction } of this.clients.values()) transaction.terminate();
+    for (const transaction of this.servers.values()) transaction.terminate();
   }
 
   private clientContext(request: SipRequest, link: Link): TransactionContext {
@@ -96,7 +112,7 @@ export class TransactionLayer {
   }
 
   private context(link: Link, onTerminated: () => void): TransactionContext {
-    return { clock: this.clock, timing: this.timing, reliable: this.transport.reliable, link, onTerminated };
+    return { clock: this.clock, timing: this.timing, reliable: link.reliable, link, onTerminated };
   }
 }
 

@@ -9,7 +9,7 @@ import { NonInviteClientTransaction } from './non-invite-client.js';
 import { NonInviteServerTransaction } from './non-invite-server.js';
 import type { ClientTransactionUser, TransactionContext } from './transaction.js';
 
-const SOURCE = { address: '127.0.0.2', port: 5060 };
+const SOURCE = { address: '127.0.0.2', port: 5060, transport: 'udp' } as const;
 const DOUBLING = [0, 500, 1500, 3500, 7500, 15500, 31500];
 const CAPPED_AT_T2 = [0, 500, 1500, 3500, 7500, 11500, 15500, 19500, 23500, 27500, 31500];
 const at = (event: string, times: number[]) => times.map((time) => `${time} ${event}`);

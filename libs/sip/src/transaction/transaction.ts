@@ -1,7 +1,7 @@
 import type { SipMessage, SipResponse } from '../message/message.js';
 import { TimerGroup, type Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
-import type { Link } from '../transport/transport-layer.js';
+import type { Send } from '../transport/transport-layer.js';
 import type { Flow } from '../transport/transport.js';
 
 /** All that a transaction knows of the world. */
@@ -9,7 +9,7 @@ export interface TransactionContext {
   readonly clock: Clock;
   readonly timing: Timing;
   readonly reliable: boolean;
-  readonly link: Link;
+  readonly link: Send;
   readonly onTerminated: () => void;
 }
 

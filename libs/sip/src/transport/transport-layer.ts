@@ -1,139 +1,251 @@
-import { isIP } from 'node:net';
-import { createResponse, randomToken } from '../message/compose.js';
+import type { Locator } from '../location/locator.js';
+import { createResponse } from '../message/compose.js';
 import { SipParseError, type ParseFailure } from '../message/errors.js';
-import { SipResponse, type SipMessage, type SipRequest } from '../message/message.js';
+import { SipRequest, SipResponse, type SipMessage } from '../message/message.js';
 import { AnswerableParseError, isKeepAlive, parseMessage } from '../message/parse.js';
-import { formatHostPort } from '../message/uri.js';
-import type { Clock } from '../time/clock.js';
+import type { Connection } from './connection.js';
+import { Connections } from './connections.js';
+import { FloodGuard } from './flood-guard.js';
 import type { Hop } from './hop.js';
-import { DEFAULT_PORT, type Endpoint, type Flow, type Transport } from './transport.js';
+import type { Limits } from './limits.js';
+import type { LocalAddresses } from './local-addresses.js';
+import {
+  DEFAULT_PORT,
+  ipVersionOf,
+  type DatagramSocket,
+  type DropReason,
+  type Flow,
+  type Listener,
+} from './transport.js';
 
-const LOOKUP_TIMEOUT_MS = 5000;
+const PING = Buffer.from('\r\n\r\n');
 
-/** Turns a host name into an IP address. */
-export type Lookup = (host: string) => Promise<string>;
+type OnFailure = (error: Error) => void;
 
-/** Sends to one peer, in order. `onFailure` is never called before it returns. */
-export type Link = (message: SipMessage, onFailure?: (error: Error) => void) => void;
+/** `onFailure` is never called before it returns. */
+export type Send = (message: SipMessage, onFailure?: OnFailure) => void;
+
+/** Sends to one peer, in order. */
+export interface Link extends Send {
+  /** Transactions retransmit only when this is false. */
+  readonly reliable: boolean;
+  /** The connection that it last used. */
+  connection?: Connection | undefined;
+}
+
+/** A whole message, as it was on the wire. */
+export interface SeenMessage {
+  readonly direction: 'sent' | 'received';
+  readonly callId: string;
+  readonly flow: Flow;
+  readonly bytes: Buffer;
+}
 
 interface Receiver {
   onRequest(request: SipRequest, source: Flow): void;
   onResponse(response: SipResponse, source: Flow): void;
-  onMalformed(reason: ParseFailure, source: Flow): void;
+  onDrop(reason: DropReason, source: Flow): void;
+  onClosed(connection: Connection, cause: Error): void;
 }
 
 interface TransportLayerOptions {
-  readonly transport: Transport;
-  /** Where peers reach us. */
-  readonly advertised: Endpoint;
-  readonly lookup: Lookup;
-  readonly clock: Clock;
+  readonly listeners: readonly Listener[];
+  readonly local: LocalAddresses;
+  readonly locator: Locator;
+  readonly limits: Limits;
+  readonly isTrusted: (address: string) => boolean;
+  readonly onMessage: ((message: SeenMessage) => void) | undefined;
+  readonly receiver: Receiver;
   /** Runs an entry into the stack, and reports what it throws. */
   readonly guard: (action: () => void) => void;
 }
 
 /** RFC 3261 §18: between bytes and messages. */
 export class TransportLayer {
-  private readonly viaPrefix: string;
+  readonly local: LocalAddresses;
+  readonly connections: Connections;
+  private readonly flood: FloodGuard;
+  private readonly datagrams: Partial<Record<4 | 6, DatagramSocket>> = {};
   private closed = false;
 
   constructor(private readonly options: TransportLayerOptions) {
-    const sentBy = formatHostPort({ host: options.advertised.address, port: options.advertised.port });
-    this.viaPrefix = `SIP/2.0/${options.transport.protocol} ${sentBy};rport;branch=z9hG4bK`;
-  }
-
-  get reliable(): boolean {
-    return this.options.transport.reliable;
-  }
-
-  listen(receiver: Receiver): void {
-    this.options.transport.listen((bytes, source) => {
-      if (this.closed || isKeepAlive(bytes)) return;
-      this.options.guard(() => this.receive(bytes, { ...source, transport: 'udp' }, receiver));
+    const { limits, isTrusted, receiver } = options;
+    this.local = options.local;
+    this.flood = new FloodGuard(limits.messagesPerSec, isTrusted);
+    this.connections = new Connections(limits, isTrusted, {
+      admits: (flow) => this.flood.admits(flow),
+      onMessage: (bytes, connection) => this.enter(() => this.receive(bytes, connection.flow, connection)),
+      onBroken: (reason, head, { flow }) => this.enter(() => this.refuseStream(reason, head, flow)),
+      onDrop: (reason, flow) => this.enter(() => receiver.onDrop(reason, flow)),
+      onClosed: (connection, cause) => this.enter(() => receiver.onClosed(connection, cause)),
     });
+    for (const listener of options.listeners) this.attach(listener);
   }
 
   /** A Via with a new branch. */
   newVia(): string {
-    return this.viaPrefix + randomToken();
+    return this.local.newVia();
   }
 
   /** A host name is resolved once for the link, so a CANCEL goes where its INVITE went. */
-  linkTo({ address, port = DEFAULT_PORT }: Hop): Link {
-    let destination = isIP(address) ? { address, port } : undefined;
-    let resolving: Promise<string> | undefined;
-    return (message, onFailure) => {
-      if (destination) {
-        this.send(message, destination, onFailure);
+  linkTo(wanted: Hop): Link {
+    const { locator } = this.options;
+    const reuse = wanted.reuse?.transport === 'udp' ? undefined : wanted.reuse;
+    // A peer that came by a stream is not sent datagrams when that stream closes.
+    const hop =
+      reuse && (wanted.transport ?? 'udp') === 'udp' ? { ...wanted, transport: reuse.transport } : wanted;
+    let destination = locator.literal(hop);
+    let resolving: Promise<(Hop & Flow)[]> | undefined;
+
+    const send: Send = (message, onFailure) => {
+      const open = reuse && this.connections.find(reuse);
+      const next = open ? open.flow : destination;
+      if (next) {
+        link.connection = this.send(message, next, onFailure);
         return;
       }
-      (resolving ??= this.resolve(address)).then(
-        (resolved) => this.send(message, (destination = { address: resolved, port }), onFailure),
+      (resolving ??= locator.locate(hop)).then(
+        ([first]) => {
+          destination = first;
+          send(message, onFailure);
+        },
         (error: unknown) => {
           resolving = undefined;
           this.fail(error, onFailure);
         },
       );
     };
+    const link: Link = Object.assign(send, { reliable: (hop.transport ?? 'udp') !== 'udp' });
+    return link;
   }
 
   /** RFC 3261 §18.2.2 and RFC 3581. `maddr` is ignored: it would let a sender aim us at a third party. */
-  replyLink({ via }: SipRequest, source: Flow): Link {
-    const destination = via.params.has('rport') ? source : { ...source, port: via.port ?? DEFAULT_PORT };
-    return (message, onFailure) => this.send(message, destination, onFailure);
+  replyHop({ via }: SipRequest, source: Flow): Hop & Flow {
+    const port = via.port ?? DEFAULT_PORT;
+    if (source.transport === 'udp') return via.params.has('rport') ? source : { ...source, port };
+    return source.transport === 'tcp'
+      ? { ...source, port, reuse: source }
+      : { ...source, existingOnly: true };
   }
 
-  close(): Promise<void> {
+  replyLink(request: SipRequest, source: Flow): Link {
+    const hop = this.replyHop(request, source);
+    if (source.transport !== 'udp') return this.linkTo(hop);
+    const send: Send = (message, onFailure) => void this.send(message, hop, onFailure);
+    return Object.assign(send, { reliable: false });
+  }
+
+  /** RFC 5626 §3.5.1: holds a NAT's mapping open. */
+  ping(flow: Flow): void {
+    if (flow.transport !== 'udp') this.connections.find(flow)?.send(PING);
+    else this.datagrams[ipVersionOf(flow.address)]?.send(PING, flow, () => undefined);
+  }
+
+  async close(): Promise<void> {
     this.closed = true;
-    return this.options.transport.close();
+    await Promise.all([this.connections, ...this.options.listeners].map((part) => part.close()));
   }
 
-  private receive(bytes: Buffer, source: Flow, receiver: Receiver): void {
-    let message: SipMessage;
-    try {
-      message = parseMessage(bytes);
-    } catch (error) {
-      if (!(error instanceof SipParseError)) throw error;
-      if (error instanceof AnswerableParseError) {
-        const { request, message: phrase } = error;
-        stampSource(request, source);
-        this.replyLink(request, source)(createResponse(request, 400, { phrase }));
-      }
-      receiver.onMalformed(error.reason, source);
+  private attach(listener: Listener): void {
+    if ('transport' in listener) {
+      listener.listen((socket) => this.options.guard(() => this.connections.accept(socket, listener)));
       return;
     }
-    if (message instanceof SipResponse) {
-      receiver.onResponse(message, source);
-    } else {
-      stampSource(message, source);
-      receiver.onRequest(message, source);
+    this.datagrams[ipVersionOf(listener.local.address)] = listener;
+    listener.listen((bytes, { address, port }) => {
+      if (isKeepAlive(bytes)) return;
+      const source: Flow = { address, port, transport: 'udp' };
+      this.enter(() => {
+        if (this.flood.admits(source)) this.receive(bytes, source);
+        else this.options.receiver.onDrop('flood', source);
+      });
+    });
+  }
+
+  private receive(bytes: Buffer, source: Flow, connection?: Connection): void {
+    const { receiver } = this.options;
+    const message = this.parse(bytes, source);
+    if (message instanceof SipParseError) {
+      this.answerMalformed(message, source, 400, message.message);
+      if (connection && message.reason === 'bad_start_line') connection.broken(message.reason);
+      else receiver.onDrop(message.reason, source);
+      return;
+    }
+    this.tap('received', message, source, bytes);
+    if (message instanceof SipResponse) receiver.onResponse(message, source);
+    else receiver.onRequest(message, source);
+  }
+
+  private parse(bytes: Buffer, source: Flow): SipMessage | SipParseError {
+    try {
+      const message = parseMessage(bytes);
+      if (message instanceof SipRequest) stampSource(message, source);
+      return message;
+    } catch (error) {
+      if (error instanceof SipParseError) return error;
+      throw error;
     }
   }
 
-  private send(message: SipMessage, destination: Endpoint, onFailure?: (error: Error) => void): void {
-    if (this.closed) return;
+  private refuseStream(reason: ParseFailure, head: Buffer | undefined, source: Flow): void {
+    const error = head && this.parse(head, source);
+    if (error instanceof SipParseError) {
+      if (reason === 'too_large') this.answerMalformed(error, source, 513, 'Message Too Large');
+      else this.answerMalformed(error, source, 400, error.message);
+    }
+    this.options.receiver.onDrop(reason, source);
+  }
+
+  private answerMalformed(error: SipParseError, source: Flow, status: number, phrase: string): void {
+    if (!(error instanceof AnswerableParseError)) return;
+    stampSource(error.request, source);
+    this.replyLink(error.request, source)(createResponse(error.request, status, { phrase }));
+  }
+
+  /** Returns the connection that it used, whose closing is the only sign that a stream has failed. */
+  private send(message: SipMessage, hop: Hop & Flow, onFailure?: OnFailure): Connection | undefined {
+    if (this.closed) return undefined;
     try {
-      this.options.transport.send(message.serialise(), destination, (error) => this.fail(error, onFailure));
+      this.local.adapt(message, hop);
+      const bytes = message.serialise();
+      const connection = hop.transport === 'udp' ? undefined : this.connectionFor(message, hop);
+      if (connection) connection.send(bytes);
+      else this.datagramSocket(hop).send(bytes, hop, (error) => this.fail(error, onFailure));
+      this.tap('sent', message, connection?.flow ?? hop, bytes);
+      return connection;
     } catch (error) {
       queueMicrotask(() => this.fail(error, onFailure));
+      return undefined;
     }
   }
 
-  private fail(cause: unknown, onFailure?: (error: Error) => void): void {
-    if (this.closed) return;
-    this.options.guard(() => onFailure?.(cause instanceof Error ? cause : new Error(String(cause))));
+  private connectionFor(message: SipMessage, hop: Hop & Flow): Connection {
+    const connection = this.connections.to(hop, this.local.facing(hop).bound);
+    if (message instanceof SipRequest) connection.carriedRequest = true;
+    if (message instanceof SipRequest || (message.status > 100 && message.status < 300)) connection.trust();
+    return connection;
   }
 
-  private async resolve(host: string): Promise<string> {
-    const { promise: tooSlow, reject } = Promise.withResolvers<never>();
-    const cancel = this.options.clock.after(LOOKUP_TIMEOUT_MS, () => {
-      reject(new Error(`Looking up ${host} timed out`));
-    });
-    try {
-      return await Promise.race([this.options.lookup(host), tooSlow]);
-    } finally {
-      cancel();
-    }
+  private datagramSocket({ address }: Flow): DatagramSocket {
+    const socket = this.datagrams[ipVersionOf(address)];
+    if (!socket) throw new Error(`We have no UDP socket for IPv${ipVersionOf(address)}`);
+    return socket;
+  }
+
+  private tap(direction: SeenMessage['direction'], message: SipMessage, to: Flow, bytes: Buffer): void {
+    const { onMessage, guard } = this.options;
+    const callId = onMessage && message.headers.get('Call-ID');
+    if (!callId) return;
+    const flow = { address: to.address, port: to.port, transport: to.transport };
+    guard(() => onMessage({ direction, callId, flow, bytes }));
+  }
+
+  private fail(cause: unknown, onFailure?: OnFailure): void {
+    this.enter(() => onFailure?.(cause instanceof Error ? cause : new Error(String(cause))));
+  }
+
+  private enter(action: () => void): void {
+    if (!this.closed) this.options.guard(action);
   }
 }
 

@@ -1,14 +1,12 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import type { Endpoint, Transport } from './transport.js';
+import type { DatagramSocket, Endpoint } from './transport.js';
 
 /** Holds a burst of calls while the event loop is busy. The kernel caps it at `net.core.rmem_max`. */
 const RECEIVE_BUFFER_BYTES = 4 * 1024 * 1024;
 
-export class UdpTransport implements Transport {
-  readonly protocol = 'UDP';
-  readonly reliable = false;
+export class UdpTransport implements DatagramSocket {
   readonly local: Endpoint;
   private unsent = 0;
   private onFlushed: (() => void) | undefined;
@@ -20,7 +18,7 @@ export class UdpTransport implements Transport {
 
   /** Rejects with the socket's own error, such as EADDRINUSE. */
   static async bind(host: string, port: number, onError: (error: Error) => void): Promise<UdpTransport> {
-    const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4' });
+    const socket = createSocket(isIPv6(host) ? { type: 'udp6', ipv6Only: true } : { type: 'udp4' });
     try {
       await once(socket.bind(port, host), 'listening');
     } catch (error) {
@@ -37,7 +35,7 @@ export class UdpTransport implements Transport {
   }
 
   listen(receive: (bytes: Buffer, source: Endpoint) => void): void {
-    this.socket.on('message', (bytes, { address, port }) => receive(bytes, { address, port }));
+    this.socket.on('message', receive);
   }
 
   send(bytes: Buffer, destination: Endpoint, onFailure: (error: Error) => void): void {
