@@ -1,5 +1,13 @@
 import { setImmediate as settle } from 'node:timers/promises';
-import { UserAgent, type Call, type Endpoint, type IncomingCall, type NegotiatedMedia } from '#sip';
+import {
+  UserAgent,
+  type Call,
+  type CallOptions,
+  type Endpoint,
+  type IncomingCall,
+  type NegotiatedMedia,
+  type Referral,
+} from '#sip';
 import { expect, onTestFinished } from 'vitest';
 import { FakeClock } from './fake-clock.js';
 
@@ -8,9 +16,21 @@ export const LOCAL_RTP = { address: '127.0.0.1', port: 20000 };
 
 type Fields = Record<string, string | undefined>;
 
-export function sdp({ address = PEER.address, port = 30000, types = '0 8', lines = [] as string[] } = {}) {
-  const head = ['v=0', `o=- 1 1 IN IP4 ${PEER.address}`, 's=-', `c=IN IP4 ${address}`, 't=0 0'];
-  return [...head, `m=audio ${port} RTP/AVP ${types}`, ...lines, ''].join('\r\n');
+export function sdp({
+  address = PEER.address,
+  port = 30000,
+  types = '0 8',
+  lines = [] as string[],
+  profile = 'RTP/AVP',
+} = {}) {
+  const head = [
+    'v=0',
+    `o=- 1 1 IN IP4 ${PEER.address}`,
+    's=-',
+    `c=IN IP${address.includes(':') ? 6 : 4} ${address}`,
+    't=0 0',
+  ];
+  return [...head, `m=audio ${port} ${profile} ${types}`, ...lines, ''].join('\r\n');
 }
 
 /** A message that the agent sent, read without the parser under test. */
@@ -56,6 +76,9 @@ export class ScriptedPeer {
   readonly drops: string[] = [];
   readonly errors: unknown[] = [];
   readonly onMedia = (media: NegotiatedMedia) => void this.media.push(media);
+  readonly digits: [string, number | undefined][] = [];
+  readonly onDigit = (digit: string, durationMs?: number) => void this.digits.push([digit, durationMs]);
+  onRefer: ((referral: Referral) => void) | undefined;
   source: Endpoint = PEER;
   private sent: Sent[] = [];
   private receive!: (bytes: Buffer, source: Endpoint) => void;
@@ -72,7 +95,7 @@ export class ScriptedPeer {
       {
         local: { address: '127.0.0.1', port: 5060 },
         listen: (receive) => (this.receive = receive),
-        send: (bytes, to) => void this.sent.push(new Sent(bytes.toString(), to)),
+        send: (bytes, to) => void this.sent.push(new Sent(bytes.toString(), { address: to.address, port: to.port })),
         close: () => Promise.resolve(),
       },
       {
@@ -86,8 +109,8 @@ export class ScriptedPeer {
     );
     onTestFinished(async () => {
       await settle();
-      this.clock.advance(100_000);
       const { calls } = this.agent.counts;
+      this.clock.advance(100_000);
       if (calls === 0) expect(this.agent.counts).toEqual({ calls, dialogs: 0, transactions: 0, timers: 0 });
       await this.agent.close();
       expect([this.errors, this.clock.pending]).toEqual([[], 0]);
@@ -128,7 +151,7 @@ export class ScriptedPeer {
   respond(request: Sent, status: number, fields: Fields = {}, body = '', tag = 'peer'): string {
     const to = request.header('To')!;
     const copied = Object.fromEntries(['Via', 'From', 'Call-ID', 'CSeq'].map((n) => [n, request.header(n)]));
-    if (request.kind === 'INVITE') {
+    if (request.kind === 'INVITE' && !to.includes(';tag=')) {
       this.dialog = { From: `${to};tag=${tag}`, To: copied.From, 'Call-ID': copied['Call-ID'] };
     }
     return this.write(`SIP/2.0 ${status} Scripted`, body, {
@@ -146,11 +169,33 @@ export class ScriptedPeer {
   }
 
   /** The peer calls, and the agent accepts. No ACK is sent. */
-  callAndAccept(fields: Fields = {}, body = sdp()): { call: IncomingCall; ok: Sent } {
+  callAndAccept(
+    fields: Fields = {},
+    body = sdp(),
+    options: Partial<CallOptions> = {},
+  ): { call: IncomingCall; ok: Sent } {
     this.request('INVITE', fields, body);
     const call = this.incoming.at(-1)!;
-    call.accept({ localRtp: LOCAL_RTP }, this);
+    call.accept({ localRtp: LOCAL_RTP, ...options }, this);
     return { call, ok: this.join(this.last('200')) };
+  }
+
+  /** An answered and acknowledged call in which the agent has this role. `fields` go in the peer's INVITE or 200. */
+  establish(
+    role: 'caller' | 'callee',
+    fields: Fields = {},
+    options: Partial<CallOptions> = {},
+    body = sdp(),
+  ): Call {
+    if (role === 'callee') {
+      const { call } = this.callAndAccept(fields, body, options);
+      this.request('ACK');
+      return call;
+    }
+    const call = this.dial(options);
+    this.respond(this.last('INVITE'), 200, fields, body);
+    this.last('ACK');
+    return call;
   }
 
   /** The agent calls the peer. */
@@ -160,6 +205,8 @@ export class ScriptedPeer {
       { destination: PEER, localRtp: LOCAL_RTP, ...parties, ...options },
       {
         onMedia: this.onMedia,
+        onDigit: this.onDigit,
+        onRefer: this.onRefer,
         onRinging: () => void this.events.push('ringing'),
         onAnswered: () => void this.events.push('answered'),
       },

@@ -2,8 +2,11 @@ import { createRequest, type Content } from '../message/compose.js';
 import { SipParseError, unlessMalformed } from '../message/errors.js';
 import type { SipMessage, SipRequest, SipResponse } from '../message/message.js';
 import { parseNameAddress, type NameAddress } from '../message/name-address.js';
-import { DEFAULT_PORT, type Endpoint } from '../transport/transport.js';
+import type { Uri } from '../message/uri.js';
+import type { Hop } from '../transport/hop.js';
+import type { Flow } from '../transport/transport.js';
 import { isBehindNat } from './nat.js';
+import { nextHop } from './next-hop.js';
 
 export function dialogId(callId: string, localTag: string, remoteTag: string): string {
   return `${callId}\n${localTag}\n${remoteTag}`;
@@ -16,27 +19,38 @@ interface Parties {
   readonly remote: string;
 }
 
+interface Tags {
+  readonly local: string;
+  readonly remote: string;
+}
+
 /** RFC 3261 §12: the state that lets two user agents go on exchanging requests. */
 export class Dialog {
+  readonly id: string;
   private routes: readonly NameAddress[] = [];
+  /** The peer's Contact, unless it cannot be reached there. */
+  private contact: Uri | undefined;
+  private pinned = false;
   private localCSeq = 0;
   private remoteCSeq = -1;
 
   private constructor(
-    readonly id: string,
     private readonly parties: Parties,
+    readonly tags: Tags,
     private target: string,
-    private targetEndpoint: Endpoint,
-  ) {}
+    private flow: Flow,
+    private readonly dialled?: Hop,
+  ) {
+    this.id = dialogId(parties.callId, tags.local, tags.remote);
+  }
 
   /** RFC 3261 §12.1.1. Throws `SipParseError` for a malformed Record-Route. */
-  static asCallee(invite: SipRequest, source: Endpoint, localTag: string): Dialog {
-    const { callId } = invite;
+  static asCallee(invite: SipRequest, source: Flow, localTag: string): Dialog {
     const local = `${invite.required('To')};tag=${localTag}`;
-    const parties = { callId, local, remote: invite.required('From') };
+    const parties = { callId: invite.callId, local, remote: invite.required('From') };
     const dialog = new Dialog(
-      dialogId(callId, localTag, invite.fromTag),
       parties,
+      { local: localTag, remote: invite.fromTag },
       invite.from.uriText,
       source,
     );
@@ -47,40 +61,55 @@ export class Dialog {
   }
 
   /** RFC 3261 §12.1.2. */
-  static asCaller(invite: SipRequest, response: SipResponse, source: Endpoint): Dialog {
-    const { callId } = invite;
-    const parties = { callId, local: invite.required('From'), remote: response.required('To') };
-    const dialog = new Dialog(dialogId(callId, invite.fromTag, response.toTag), parties, invite.uri, source);
+  static asCaller(invite: SipRequest, response: SipResponse, source: Flow, dialled: Hop): Dialog {
+    const parties = {
+      callId: invite.callId,
+      local: invite.required('From'),
+      remote: response.required('To'),
+    };
+    const tags = { local: invite.fromTag, remote: response.toTag };
+    const dialog = new Dialog(parties, tags, invite.uri, source, dialled);
     dialog.localCSeq = invite.cseq.number;
     dialog.followResponse(response, source);
     return dialog;
   }
 
-  /** Where the next request goes. The address may be a host name. */
-  get nextHop(): Endpoint {
-    const [route] = this.routes;
-    return route ? endpointOf(route) : this.targetEndpoint;
+  get role(): 'caller' | 'callee' {
+    return this.dialled ? 'caller' : 'callee';
+  }
+
+  get nextHop(): Hop {
+    const uri = this.pinned ? undefined : (this.routes[0]?.uri ?? this.contact);
+    return nextHop({ uri, flow: this.flow, dialled: this.dialled });
+  }
+
+  /** From now on the peer cannot aim our requests anywhere but at itself. */
+  pin(): void {
+    this.pinned = true;
   }
 
   /** RFC 3261 §13.2.2.4. A response cannot be refused, so routes that cannot be read count as none. */
-  followResponse(response: SipResponse, source: Endpoint): void {
+  followResponse(response: SipResponse, source: Flow): void {
     this.routes = unlessMalformed(() => recordedRoutes(response).reverse()) ?? [];
     this.refreshTarget(response, source);
   }
 
   /** RFC 3261 §12.2.2. With no usable Contact the target stays as it was. */
-  refreshTarget(message: SipMessage, source: Endpoint): void {
+  refreshTarget(message: SipMessage, source: Flow): void {
+    this.flow = source;
     const [value] = message.headers.list('Contact');
     const contact = value === undefined ? undefined : unlessMalformed(() => parseRoutable(value));
     if (!contact) return;
     this.target = contact.uriText;
-    this.targetEndpoint = isBehindNat(contact.uri, message, source) ? source : endpointOf(contact);
+    this.contact = isBehindNat(contact.uri, message, source) ? undefined : contact.uri;
   }
 
   /** RFC 3261 §12.2.2: false when the request is out of order. */
-  advance(request: SipRequest): boolean {
+  advance(request: SipRequest, source: Flow): boolean {
     if (request.cseq.number <= this.remoteCSeq) return false;
     this.remoteCSeq = request.cseq.number;
+    // A peer that has had to connect again is now on the new connection.
+    if (source.transport !== 'udp' && source.transport === this.flow.transport) this.flow = source;
     return true;
   }
 
@@ -105,8 +134,4 @@ function parseRoutable(value: string): NameAddress {
   const address = parseNameAddress(value);
   if (address.uri.host === '') throw new SipParseError('bad_uri', 'A route needs a SIP URI');
   return address;
-}
-
-function endpointOf({ uri }: NameAddress): Endpoint {
-  return { address: uri.host, port: uri.port ?? DEFAULT_PORT };
 }

@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import { SipRequest, type SipMessage } from '../message/message.js';
 import type { HostPort } from '../message/uri.js';
-import { DEFAULT_PORT, type Endpoint } from '../transport/transport.js';
+import { DEFAULT_PORT, type Flow } from '../transport/transport.js';
 
 const NOT_PUBLIC = new BlockList();
 for (const [network, bits] of [
@@ -13,6 +13,7 @@ for (const [network, bits] of [
   ['172.16.0.0', 12],
   ['192.0.0.0', 29],
   ['192.168.0.0', 16],
+  ['::1', 128],
   ['fc00::', 7],
   ['fe80::', 10],
 ] as const) {
@@ -20,10 +21,16 @@ for (const [network, bits] of [
 }
 
 /** True when the peer cannot be reached at its Contact, only at the `source` of its message. */
-export function isBehindNat(contact: HostPort, message: SipMessage, source: Endpoint): boolean {
-  if (message instanceof SipRequest && namesOwnSocket(contact, message)) return true;
-  const family = contact.host === source.address ? 0 : isIP(contact.host);
-  return family !== 0 && NOT_PUBLIC.check(contact.host, family === 6 ? 'ipv6' : 'ipv4');
+export function isBehindNat(contact: HostPort, message: SipMessage, source: Flow): boolean {
+  // A connection comes from a port of its own, which says nothing about where the peer listens.
+  if (source.transport === 'udp' && message instanceof SipRequest && namesOwnSocket(contact, message))
+    return true;
+  return contact.host !== source.address && isPrivateAddress(contact.host);
+}
+
+export function isPrivateAddress(host: string): boolean {
+  const family = isIP(host);
+  return family !== 0 && NOT_PUBLIC.check(host, family === 6 ? 'ipv6' : 'ipv4');
 }
 
 /** The Contact is the socket that sent the request, and `rport` says that we see that socket best. */

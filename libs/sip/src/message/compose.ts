@@ -9,6 +9,8 @@ import { phraseFor } from './status.js';
 export interface Content {
   readonly headers?: readonly HeaderLine[];
   readonly sdp?: string | undefined;
+  /** A body that is not SDP. */
+  readonly body?: { readonly type: string; readonly text: string };
 }
 
 export interface ResponseContent extends Content {
@@ -83,7 +85,8 @@ function statelessTag(request: SipRequest): string {
 
 function attach(headers: Headers, content: Content): Buffer | undefined {
   for (const [name, value] of content.headers ?? []) headers.add(name, value);
-  if (content.sdp === undefined) return undefined;
-  headers.add('Content-Type', SDP_TYPE);
-  return Buffer.from(content.sdp);
+  const body = content.sdp === undefined ? content.body : { type: SDP_TYPE, text: content.sdp };
+  if (!body) return undefined;
+  headers.add('Content-Type', body.type);
+  return Buffer.from(body.text);
 }

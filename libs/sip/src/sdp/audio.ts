@@ -1,106 +1,109 @@
 import { isIP } from 'node:net';
 import { cut } from '../message/grammar.js';
 import type { Endpoint } from '../transport/transport.js';
-import type { Attribute, MediaSection, SessionDescription } from './description.js';
+import { attributeOf, type Attribute, type SessionDescription } from './description.js';
+import { chooseFormats, type Formats } from './formats.js';
+import { usableKeys, type SdesKey, type Suite } from './sdes.js';
 
-export type Codec = 'PCMU' | 'PCMA';
+export type IpVersion = 4 | 6;
 
 /** The result of one offer and answer. */
-export interface NegotiatedMedia {
+export interface NegotiatedMedia extends Formats {
   /** Always an IP address. It is the unspecified one only while `sending` is false. */
   readonly remote: Endpoint;
-  readonly codec: Codec;
-  readonly payloadType: number;
-  readonly dtmfPayloadType: number | undefined;
   readonly ptimeMs: number;
   /** Whether we may send. It is false while the peer has us on hold. */
   readonly sending: boolean;
-  /** Whether the peer says that it will send. */
+  /** Whether the peer is to send. It is false while we have it on hold. */
   readonly receiving: boolean;
   /** The peer asked for sendonly or inactive, or gave no address. */
   readonly heldByPeer: boolean;
+  /** Always on the host of `remote`, so that one check of an address covers all that a leg sends. */
   readonly rtcp: Endpoint | 'mux';
   /** Each key is a master key and then its salt, 30 bytes in all. */
   readonly srtp:
-    | {
-        readonly suite: 'AES_CM_128_HMAC_SHA1_80' | 'AES_CM_128_HMAC_SHA1_32';
-        readonly localKey: Uint8Array;
-        readonly remoteKey: Uint8Array;
-      }
-    | undefined;
+    { readonly suite: Suite; readonly localKey: Uint8Array; readonly remoteKey: Uint8Array } | undefined;
 }
 
 /** A peer's description, and the stream in it that we can use. */
 export interface PeerAudio {
   readonly description: SessionDescription;
   readonly index: number;
-  readonly media: NegotiatedMedia;
+  readonly protocol: string;
+  readonly ipVersion: IpVersion;
+  readonly remote: Endpoint;
+  readonly formats: Formats;
+  readonly ptimeMs: number;
+  readonly sends: boolean;
+  readonly receives: boolean;
+  readonly rtcpPort: number;
+  readonly rtcpMux: boolean;
+  readonly keys: readonly SdesKey[];
 }
 
-/** RFC 3551 §6. */
-export const STATIC_TYPES: ReadonlyMap<number, Codec> = new Map([
-  [0, 'PCMU'],
-  [8, 'PCMA'],
-]);
 export const DEFAULT_PTIME_MS = 20;
-export const TELEPHONE_EVENT = 'telephone-event';
 
 const PTIMES_MS = [60, 50, 40, 30, 20, 10];
 const DIRECTIONS = new Set(['sendrecv', 'sendonly', 'recvonly', 'inactive']);
-const NARROWBAND_ENCODING = /^([\w-]+)\/8000(?:\/1)?$/;
+const RTP_PROFILE = /^RTP\/S?AVPF?$/;
+const MAX_PORT = 65535;
 
-/** The first plain RTP audio stream with G.711 and an address of our IP version, in the peer's order. */
-export function chooseAudio(description: SessionDescription, ipVersion: number): PeerAudio | undefined {
-  for (const [index, section] of description.media.entries()) {
-    const address = section.address ?? description.address ?? '';
-    // RFC 3264 §8.4: the older way to put a call on hold.
-    const nowhere = address === '0.0.0.0' || address === '::';
-    if (!isOpenAudio(section) || (!nowhere && isIP(address) !== ipVersion)) continue;
-    const formats = encodings(section);
-    const [payloadType, codec] = formats.find(isG711) ?? [];
-    if (payloadType === undefined || codec === undefined) continue;
-    const attributes = [...section.attributes, ...description.attributes];
-    const direction = attributes.find(([name]) => DIRECTIONS.has(name))?.[0] ?? 'sendrecv';
-    const media = {
-      remote: { address, port: section.port },
-      codec,
-      payloadType,
-      dtmfPayloadType: formats.find(([, name]) => name.toLowerCase() === TELEPHONE_EVENT)?.[0],
-      ptimeMs: choosePtime(attributes),
-      sending: !nowhere && (direction === 'sendrecv' || direction === 'recvonly'),
-      receiving: direction === 'sendrecv' || direction === 'sendonly',
-    };
-    return { description, index, media };
-  }
-  return undefined;
+/** The first audio stream that we can use, an encrypted one before any other. */
+export function chooseAudio(description: SessionDescription, ipVersion?: IpVersion): PeerAudio | undefined {
+  const usable = description.media.flatMap((_, index) => readAudio(description, index, ipVersion) ?? []);
+  return usable.find(({ keys }) => keys.length > 0) ?? usable[0];
 }
 
-function isOpenAudio({ kind, port, protocol }: MediaSection): boolean {
-  return kind === 'audio' && port !== 0 && protocol.toUpperCase() === 'RTP/AVP';
+/** Keys on a plain profile are an invitation (RFC 8643). On one of these they are a condition. */
+export function isSecureProfile(protocol: string): boolean {
+  return protocol.startsWith('RTP/SAVP');
 }
 
-function isG711(format: [number, string]): format is [number, Codec] {
-  return format[1] === 'PCMU' || format[1] === 'PCMA';
+function readAudio(
+  description: SessionDescription,
+  index: number,
+  wanted?: IpVersion,
+): PeerAudio | undefined {
+  const section = description.media[index];
+  if (section?.kind !== 'audio' || section.port === 0) return undefined;
+  const protocol = section.protocol.toUpperCase();
+  const address = section.address ?? description.address ?? '';
+  const family = isIP(address);
+  // RFC 3264 §8.4: the older way to put a call on hold.
+  const nowhere = address === '0.0.0.0' || address === '::';
+  if (!RTP_PROFILE.test(protocol) || family === 0) return undefined;
+  if (wanted !== undefined && family !== wanted && !nowhere) return undefined;
+  const formats = chooseFormats(section);
+  const keys = usableKeys(section.attributes);
+  if (!formats || (isSecureProfile(protocol) && keys.length === 0)) return undefined;
+
+  const attributes = [...section.attributes, ...description.attributes];
+  const direction = attributes.find(([name]) => DIRECTIONS.has(name))?.[0] ?? 'sendrecv';
+  return {
+    description,
+    index,
+    protocol,
+    ipVersion: wanted ?? (family === 6 ? 6 : 4),
+    remote: { address, port: section.port },
+    formats,
+    ptimeMs: choosePtime(attributes),
+    sends: direction === 'sendrecv' || direction === 'sendonly',
+    receives: !nowhere && (direction === 'sendrecv' || direction === 'recvonly'),
+    rtcpPort: declaredRtcpPort(section.attributes) ?? Math.min(section.port + 1, MAX_PORT),
+    rtcpMux: attributeOf(section.attributes, 'rtcp-mux') !== undefined,
+    keys,
+  };
 }
 
-/** Each payload type with its encoding in upper case, or '' when that is not mono at 8 kHz. */
-function encodings({ formats, attributes }: MediaSection): [number, string][] {
-  const mapped = new Map<number, string>(STATIC_TYPES);
-  for (const [name, value] of attributes) {
-    if (name !== 'rtpmap') continue;
-    const [type, encoding] = cut(value.trim(), ' ');
-    mapped.set(Number(type), NARROWBAND_ENCODING.exec(encoding.trim())?.[1]?.toUpperCase() ?? '');
-  }
-  return formats
-    .map(Number)
-    .filter((type) => Number.isInteger(type) && type >= 0 && type <= 127)
-    .map((type) => [type, mapped.get(type) ?? '']);
+/** RFC 3605 §2.1. */
+function declaredRtcpPort(attributes: readonly Attribute[]): number | undefined {
+  const port = Number(cut(attributeOf(attributes, 'rtcp')?.trim() ?? '', ' ')[0]);
+  return Number.isInteger(port) && port > 0 && port <= MAX_PORT ? port : undefined;
 }
 
 function choosePtime(attributes: readonly Attribute[]): number {
-  const read = (wanted: string): number => Number(attributes.find(([name]) => name === wanted)?.[1]);
-  const askedMs = read('ptime');
+  const askedMs = Number(attributeOf(attributes, 'ptime'));
   const wantedMs = PTIMES_MS.includes(askedMs) ? askedMs : DEFAULT_PTIME_MS;
-  const limitMs = Math.min(wantedMs, read('maxptime') || Infinity);
+  const limitMs = Math.min(wantedMs, Number(attributeOf(attributes, 'maxptime')) || Infinity);
   return PTIMES_MS.find((ptimeMs) => ptimeMs <= limitMs) ?? DEFAULT_PTIME_MS;
 }

@@ -27,6 +27,9 @@ export interface Origin {
   readonly address: string;
 }
 
+/** More than any phone offers. Each is echoed in our answer, so the number is bounded. */
+const MAX_MEDIA_LINES = 16;
+
 /** Throws `SipParseError`. Lines that offer and answer do not need are skipped. */
 export function parseSdp(text: string): SessionDescription {
   const [version, ...lines] = text.trim().split(/[\r\n]+/);
@@ -40,12 +43,18 @@ export function parseSdp(text: string): SessionDescription {
     } else if (line.startsWith('c=')) {
       scope.address = value.split(/\s+/)[2];
     } else if (line.startsWith('m=')) {
+      if (description.media.length === MAX_MEDIA_LINES)
+        throw new SipParseError('bad_body', 'Too many media lines');
       const section = parseMediaLine(value);
       description.media.push(section);
       scope = section;
     }
   }
   return description;
+}
+
+export function attributeOf(attributes: readonly Attribute[], wanted: string): string | undefined {
+  return attributes.find(([name]) => name === wanted)?.[1];
 }
 
 export function formatSdp(origin: Origin, media: readonly MediaSection[]): string {

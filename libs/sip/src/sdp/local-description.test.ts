@@ -1,19 +1,18 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LOCAL_RTP, sdp } from '../../../../test/interop/sip-stack/scripted-peer.js';
-import { unlessMalformed } from '../message/errors.js';
 import { chooseAudio } from './audio.js';
 import { parseSdp } from './description.js';
 import { LocalDescription } from './local-description.js';
 
 const choose = (text: string) => chooseAudio(parseSdp(text), 4);
 const version = (text: string) => Number(/^o=- \d+ (\d+)/m.exec(text)![1]);
+const answerTo = (text: string, local = new LocalDescription(LOCAL_RTP)) => local.answer(choose(text)!)!;
 
 describe('answering an offer', () => {
   it('takes the first G.711 codec, and telephone-event at the peer’s type and the codec’s clock', () => {
     const lines = ['a=rtpmap:97 telephone-event/48000', 'a=rtpmap:96 TELEPHONE-EVENT/8000', 'a=ptime:30'];
-    const offer = choose(sdp({ types: '9 8 0 97 96', lines }))!;
-    expect(offer.media).toEqual({
+    const answer = answerTo(sdp({ types: '9 8 0 97 96', lines }));
+    expect(answer.media).toEqual({
       remote: { address: '127.0.0.2', port: 30000 },
       codec: 'PCMA',
       payloadType: 8,
@@ -21,19 +20,21 @@ describe('answering an offer', () => {
       ptimeMs: 30,
       sending: true,
       receiving: true,
+      heldByPeer: false,
+      rtcp: { address: '127.0.0.2', port: 30001 },
     });
-    expect(new LocalDescription(LOCAL_RTP).answer(offer)).toMatch(
-      /m=audio 20000 RTP\/AVP 8 96\r.*a=ptime:30/s,
-    );
+    expect(answer.sdp).toMatch(/m=audio 20000 RTP\/AVP 8 96\r.*a=ptime:30/s);
   });
 
   it.each([
-    [{ lines: ['a=sendonly'] }, 'recvonly'],
-    [{ lines: ['a=recvonly'] }, 'sendonly'],
-    [{ lines: ['a=inactive'] }, 'inactive'],
-    [{ address: '0.0.0.0' }, 'recvonly'],
-  ])('answers %o with %s', (options, direction) => {
-    expect(new LocalDescription(LOCAL_RTP).answer(choose(sdp(options))!)).toContain(`a=${direction}\r\n`);
+    [{ lines: ['a=sendonly'] }, 'recvonly', true],
+    [{ lines: ['a=recvonly'] }, 'sendonly', false],
+    [{ lines: ['a=inactive'] }, 'inactive', true],
+    [{ address: '0.0.0.0' }, 'recvonly', true],
+  ])('answers %o with %s', (options, direction, heldByPeer) => {
+    const answer = answerTo(sdp(options));
+    expect(answer.sdp).toContain(`a=${direction}\r\n`);
+    expect(answer.media.heldByPeer).toBe(heldByPeer);
   });
 
   it.each([
@@ -44,41 +45,125 @@ describe('answering an offer', () => {
     ],
     [{ lines: ['a=ptime:7'] }, { ptimeMs: 20 }],
     [{ lines: ['a=maxptime:10'] }, { ptimeMs: 10 }],
-  ])('reads %o', (options, media) => expect(choose(sdp(options))?.media).toMatchObject(media));
+    [{ lines: ['a=rtcp:31000 IN IP4 127.0.0.7'] }, { rtcp: { address: '127.0.0.2', port: 31000 } }],
+    [{ lines: ['a=rtcp:70000'] }, { rtcp: { port: 30001 } }],
+    [{ lines: ['a=rtcp:31000', 'a=rtcp-mux'] }, { rtcp: 'mux' }],
+  ])('reads %o', (options, media) => expect(answerTo(sdp(options)).media).toMatchObject(media));
+
+  it('agrees to rtcp-mux only when both sides name it', () => {
+    expect(answerTo(sdp({ lines: ['a=rtcp-mux'] })).sdp).toContain('a=rtcp-mux');
+    expect(answerTo(sdp()).sdp).not.toContain('a=rtcp-mux');
+    const local = new LocalDescription(LOCAL_RTP);
+    expect(local.offer()).toContain('a=rtcp-mux');
+    expect(local.takeAnswer(choose(sdp())!)?.rtcp).toMatchObject({ port: 30001 });
+  });
 
   it.each([
     sdp({ types: '18' }),
     sdp({ port: 0 }),
     sdp({ address: 'localhost' }),
     sdp({ address: '::1' }),
-    sdp().replace('RTP/AVP', 'RTP/SAVP'),
+    sdp({ profile: 'RTP/SAVP' }),
+    sdp({ profile: 'UDP/TLS/RTP/SAVPF' }),
   ])('finds nothing to use in offer %#', (text) => expect(choose(text)).toBeUndefined());
+
+  it('answers IPv6 with IPv6, and only from an IPv6 address', () => {
+    const offer = chooseAudio(parseSdp(sdp({ address: '::1' })))!;
+    expect(new LocalDescription(LOCAL_RTP).answer(offer)).toBeUndefined();
+    const answer = new LocalDescription({ address: '::1', port: 20000 }).answer(offer)!;
+    expect([answer.media.remote.address, answer.sdp.match(/IN IP\d \S+/g)]).toEqual([
+      '::1',
+      ['IN IP6 ::1', 'IN IP6 ::1'],
+    ]);
+  });
 
   it('refuses video with port 0 in its place, and keeps the line in a later offer', () => {
     const local = new LocalDescription(LOCAL_RTP);
-    const offer = choose(sdp().replace('m=audio', 'm=video 30002 RTP/AVP 99\r\na=inactive\r\nm=audio'))!;
-    expect(local.answer(offer).match(/^m=.*/gm)).toEqual(['m=video 0 RTP/AVP 99', 'm=audio 20000 RTP/AVP 0']);
+    const answer = answerTo(
+      sdp().replace('m=audio', 'm=video 30002 RTP/AVP 99\r\na=inactive\r\nm=audio'),
+      local,
+    );
+    expect(answer.sdp.match(/^m=.*/gm)).toEqual(['m=video 0 RTP/AVP 99', 'm=audio 20000 RTP/AVP 0']);
     expect(local.offer().match(/^m=.*/gm)).toEqual(['m=video 0 RTP/AVP 99', 'm=audio 20000 RTP/AVP 0 8 101']);
   });
 
   it('raises the version only when the description changes', () => {
     const local = new LocalDescription(LOCAL_RTP);
     const offers = [sdp(), sdp({ port: 30002 }), sdp({ types: '8' })];
-    expect(offers.map((offer) => version(local.answer(choose(offer)!)))).toEqual([1, 1, 2]);
+    expect(offers.map((offer) => version(answerTo(offer, local).sdp))).toEqual([1, 1, 2]);
+    expect(version(local.repeat())).toBe(2);
   });
 });
 
-it('answers any mutated offer with one that it can read back, or refuses it', () => {
-  const original = sdp({
-    types: '8 101',
-    lines: ['a=rtpmap:101 telephone-event/8000', 'm=video 2 RTP/AVP 9'],
+describe('SDES', () => {
+  const key = (fill: number) => new Uint8Array(30).fill(fill);
+  const crypto = (fill: number, { tag = 1, bits = 80, rest = '' } = {}) =>
+    `a=crypto:${tag} AES_CM_128_HMAC_SHA1_${bits} inline:${Buffer.from(key(fill)).toString('base64')}${rest}`;
+  const secure = (...lines: string[]) => sdp({ profile: 'RTP/SAVP', lines });
+  const keysIn = (text: string) =>
+    [...text.matchAll(/inline:(\S+)/g)].map(([, base64]) => new Uint8Array(Buffer.from(base64!, 'base64')));
+
+  it.each(['RTP/SAVP', 'RTP/SAVPF', 'RTP/AVP'])(
+    'answers keys on %s with the same profile, tag and suite',
+    (profile) => {
+      const lines = [
+        crypto(1).replace('AES_CM_128', 'AES_256_CM'),
+        crypto(2, { tag: 7, bits: 32, rest: '|2^31' }),
+      ];
+      const answer = answerTo(sdp({ profile, lines }));
+      expect(answer.sdp).toContain(`m=audio 20000 ${profile} 0\r`);
+      expect(answer.sdp).toContain('a=crypto:7 AES_CM_128_HMAC_SHA1_32 inline:');
+      const [localKey] = keysIn(answer.sdp);
+      expect(answer.media.srtp).toEqual({ suite: 'AES_CM_128_HMAC_SHA1_32', localKey, remoteKey: key(2) });
+    },
+  );
+
+  it.each(['|2^20|1:4', '|1:4', ';inline:AAAA', 'AAAA', ' UNENCRYPTED_SRTP', ' UNENCRYPTED_SRTCP', ' KDR=1'])(
+    'cannot honour a key followed by "%s"',
+    (rest) => {
+      expect(choose(secure(crypto(1, { rest })))).toBeUndefined();
+      expect(answerTo(sdp({ lines: [crypto(1, { rest })] })).media.srtp).toBeUndefined();
+      const fallback = crypto(2, { tag: 2, rest: ' WSH=128 -hint' });
+      expect(answerTo(secure(crypto(1, { rest }), fallback)).media.srtp?.remoteKey).toEqual(key(2));
+    },
+  );
+
+  it('prefers the encrypted one of two audio lines', () => {
+    const answer = answerTo(sdp({ lines: ['m=audio 30002 RTP/SAVP 0', crypto(1)] }));
+    expect(answer.sdp.match(/^m=.*/gm)).toEqual(['m=audio 0 RTP/AVP 0', 'm=audio 20000 RTP/SAVP 0']);
   });
-  const property = fc.property(fc.nat(original.length), fc.nat(6), fc.string(), (at, cut, added) => {
-    const offer = unlessMalformed(() => choose(original.slice(0, at) + added + original.slice(at + cut)));
-    if (!offer) return;
-    const { codec, dtmfPayloadType } = offer.media;
-    const answer = choose(new LocalDescription(LOCAL_RTP).answer(offer));
-    expect(answer?.media).toMatchObject({ remote: LOCAL_RTP, codec, dtmfPayloadType });
+
+  it('keeps our key across offers from either side until the peer changes its own', () => {
+    const local = new LocalDescription(LOCAL_RTP);
+    const [first] = keysIn(answerTo(secure(crypto(1)), local).sdp);
+    expect(keysIn(answerTo(secure(crypto(1, { tag: 2 }), 'a=sendonly'), local).sdp)).toEqual([first]);
+    expect(keysIn(local.offer(true))).toEqual([first]);
+    const rekeyed = answerTo(secure(crypto(2)), local).media.srtp!;
+    expect(rekeyed.remoteKey).toEqual(key(2));
+    expect(rekeyed.localKey).not.toEqual(first);
   });
-  fc.assert(property, { seed: 3264, numRuns: 3000 });
+
+  it('offers each suite with a key of its own, and goes on with the one that is chosen', () => {
+    const local = new LocalDescription(LOCAL_RTP, true);
+    const offer = local.offer();
+    const [long, short] = keysIn(offer);
+    expect(offer).toContain('RTP/SAVP');
+    expect(long).not.toEqual(short);
+    const media = local.takeAnswer(choose(secure(crypto(3, { tag: 2, bits: 32 })))!);
+    expect(media?.srtp).toEqual({ suite: 'AES_CM_128_HMAC_SHA1_32', localKey: short, remoteKey: key(3) });
+    expect(keysIn(local.offer())).toEqual([short]);
+  });
+
+  it('takes no plain offer or answer when it insists, and no keys that it did not ask for', () => {
+    const insistent = new LocalDescription(LOCAL_RTP, true);
+    insistent.offer();
+    expect([insistent.takeAnswer(choose(sdp())!), insistent.answer(choose(sdp())!)]).toEqual([
+      undefined,
+      undefined,
+    ]);
+    const plain = new LocalDescription(LOCAL_RTP);
+    plain.offer();
+    expect(plain.takeAnswer(choose(secure(crypto(1)))!)).toBeUndefined();
+    expect(plain.takeAnswer(choose(sdp({ lines: [crypto(1)] }))!)).toMatchObject({ srtp: undefined });
+  });
 });

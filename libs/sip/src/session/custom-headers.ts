@@ -14,11 +14,19 @@ const WRITTEN_BY_STACK = new Set([
   'record-route',
   'content-type',
   'content-length',
+  'session-expires',
+  'min-se',
+  'rseq',
 ]);
 
 /** Checks the application's headers before the call changes state. Throws `SipWriteError`. */
-export function customHeaders(headers: Readonly<Record<string, string>> = {}): HeaderLine[] {
-  const lines = Object.entries(headers);
+export function customHeaders(
+  headers?: Readonly<Record<string, string>> | readonly HeaderLine[],
+): HeaderLine[] {
+  if (!headers) return [];
+  const lines: HeaderLine[] = Array.isArray(headers)
+    ? [...(headers as HeaderLine[])]
+    : Object.entries(headers);
   const probe = new Headers();
   for (const [name, value] of lines) {
     if (WRITTEN_BY_STACK.has(headerKey(name))) throw new SipWriteError(`The ${name} header cannot be set`);

@@ -1,14 +1,21 @@
 import { Authenticator, checkCredentials } from '../auth/authenticator.js';
 import { createRequest, randomToken } from '../message/compose.js';
+import { SipWriteError, unlessMalformed } from '../message/errors.js';
 import type { HeaderLine } from '../message/headers.js';
 import type { SipRequest, SipResponse } from '../message/message.js';
 import { formatNameAddress } from '../message/name-address.js';
-import { formatSipUri } from '../message/uri.js';
+import { formatSipUri, parseUri } from '../message/uri.js';
 import type { TransactionFailure } from '../transaction/transaction.js';
-import type { Endpoint, Hop } from '../transport/transport.js';
+import type { Hop } from '../transport/hop.js';
+import type { Flow } from '../transport/transport.js';
 import type { CallOptions } from './call.js';
 import { customHeaders } from './custom-headers.js';
+import { SUPPORTED } from './inspection.js';
+import { DEFAULT_INTERVAL, intervalHeaders, raisedInterval, type AskedInterval } from './session-interval.js';
 import type { Stack } from './stack.js';
+
+/** Enough for challenges from a proxy and a server, and a 422 from each. */
+const MAX_ATTEMPTS = 8;
 
 interface Party {
   /** Any text: it is escaped. */
@@ -33,17 +40,21 @@ export interface InviteOptions extends CallOptions {
 export interface Attempt {
   readonly invite: SipRequest;
   readonly authorization: readonly HeaderLine[];
+  readonly interval: AskedInterval;
 }
 
 interface InvitationUser {
-  onResponse(response: SipResponse, source: Endpoint, attempt: Attempt): void;
-  onChallenged(): void;
+  /** Runs once, before the first response is dealt with. */
+  onHeard(): void;
+  onResponse(response: SipResponse, source: Flow, attempt: Attempt): void;
+  onRetry(): void;
   onFailure(failure: TransactionFailure): void;
 }
 
-/** Sends a call's first INVITE, and sends it again when it is challenged. */
+/** Sends a call's first INVITE, and sends it again when it is challenged or its session interval is too short. */
 export class Invitation {
   readonly callId = randomToken();
+  private heard = false;
   private canceled = false;
   private cancelAttempt: (() => void) | undefined;
 
@@ -54,43 +65,62 @@ export class Invitation {
 
   /** Throws `SipWriteError`, with nothing sent, when the options cannot be written. */
   send(sdp: string, user: InvitationUser): void {
-    const { transport, transactions, advertised, dialogHeaders } = this.stack;
+    const { transport, transactions, dialogHeaders } = this.stack;
     const { destination, credentials } = this.options;
     checkCredentials(credentials);
-    const uri = uriOf(this.options.to, destination);
-    const to = formatNameAddress(uri, this.options.to.displayName);
-    const caller = formatNameAddress(uriOf(this.options.from, advertised), this.options.from.displayName);
-    const fields = { method: 'INVITE', uri, to, from: `${caller};tag=${randomToken()}`, callId: this.callId };
-    const content = { headers: [...dialogHeaders, ...customHeaders(this.options.headers)], sdp };
+    const fields = { method: 'INVITE', callId: this.callId, ...this.addressing() };
+    const headers = [...dialogHeaders, SUPPORTED, ...customHeaders(this.options.headers)];
     const link = transport.linkTo(destination);
     const authenticator = new Authenticator(credentials);
 
-    const attempt = (cseq: number): void => {
+    const attempt = (cseq: number, interval: AskedInterval): void => {
+      const content = { headers: [...headers, ...intervalHeaders(interval)], sdp };
       const invite = createRequest({ ...fields, via: transport.newVia(), cseq }, content);
       const authorization = authenticator.sign(invite);
       this.cancelAttempt = transactions.invite(invite, link, {
         onResponse: (response, source) => {
-          if (!this.canceled && authenticator.takeChallenge(response)) {
-            user.onChallenged();
-            attempt(cseq + 1);
+          if (!this.heard) user.onHeard();
+          this.heard = true;
+          const next = authenticator.takeChallenge(response) ? interval : raisedInterval(interval, response);
+          if (next && !this.canceled && cseq < MAX_ATTEMPTS) {
+            user.onRetry();
+            attempt(cseq + 1, next);
           } else {
-            user.onResponse(response, source, { invite, authorization });
+            user.onResponse(response, source, { invite, authorization, interval });
           }
         },
         onFailure: (failure) => user.onFailure(failure),
       });
     };
-    attempt(1);
+    attempt(1, DEFAULT_INTERVAL);
   }
 
   cancel(): void {
     this.canceled = true;
     this.cancelAttempt?.();
   }
+
+  private addressing(): { uri: string; to: string; from: string; routes: string[] } {
+    const { destination, to, from, uri, routes = [] } = this.options;
+    const callee = uriOf(to, destination);
+    const caller = formatNameAddress(uriOf(from, this.stack.advertised), from.displayName);
+    const { transport = 'udp' } = destination;
+    return {
+      uri: uri === undefined ? callee + (transport === 'udp' ? '' : `;transport=${transport}`) : checked(uri),
+      to: formatNameAddress(callee, to.displayName),
+      from: `${caller};tag=${randomToken()}`,
+      routes: routes.map((route) => `<${checked(route)}>`),
+    };
+  }
 }
 
-function uriOf({ user, host }: Party, fallback: Endpoint): string {
+function uriOf({ user, host }: Party, fallback: Hop): string {
   return formatSipUri(
     host === undefined ? { user, host: fallback.address, port: fallback.port } : { user, host },
   );
+}
+
+function checked(uri: string): string {
+  if (unlessMalformed(() => parseUri(uri)) && !uri.includes('\0')) return uri;
+  throw new SipWriteError(`${JSON.stringify(uri)} is not a URI`);
 }

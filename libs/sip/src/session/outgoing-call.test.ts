@@ -1,6 +1,6 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { PEER, ScriptedPeer, sdp } from '../../../../test/interop/sip-stack/scripted-peer.js';
+import { LOCAL_RTP, PEER, ScriptedPeer, sdp } from '../../../../test/interop/sip-stack/scripted-peer.js';
 import { SipWriteError } from '../message/errors.js';
 import type { InviteOptions } from './invitation.js';
 
@@ -86,12 +86,53 @@ describe('an outgoing call', () => {
     expect(peer.media.at(-1)).toMatchObject({ sending: false, receiving: false });
   });
 
+  it('reports the contacts of a redirect, the best first, and follows none', async () => {
+    const { peer, call, invite } = dialled();
+    peer.respond(invite, 302, {
+      Contact: '<sip:1@127.0.0.3>;q=0.1, broken, <tel:+2>, <sip:3@127.0.0.3>;q=0.5',
+    });
+    expect(await call.ended).toMatchObject({
+      status: 302,
+      contacts: [{ user: '+2' }, { user: '3' }, { user: '1' }],
+    });
+    expect(peer.kinds()).toEqual(['ACK']);
+  });
+
+  it('says once that the peer is there, even when the first response is a challenge', () => {
+    const peer = new ScriptedPeer();
+    const parties = { to: { user: '1' }, from: { user: '2' } };
+    const onTrying = () => void peer.events.push('trying');
+    peer.agent.invite({ destination: PEER, localRtp: LOCAL_RTP, credentials, ...parties }, { onTrying });
+    peer.respond(peer.last('INVITE'), 401, { 'WWW-Authenticate': 'Digest realm="r", nonce="n"' });
+    expect(peer.events).toEqual(['trying']);
+    peer.respond(peer.last('INVITE'), 100);
+    expect(peer.events).toEqual(['trying']);
+  });
+
+  it('sends an exact Request-URI by a preloaded route, which stays out of the dialog', () => {
+    const { peer, invite } = dialled({ uri: 'sip:desk@127.0.0.9;ob', routes: ['sip:127.0.0.2:5080;lr'] });
+    expect([invite.startLine, invite.all('Route')]).toEqual([
+      'INVITE sip:desk@127.0.0.9;ob SIP/2.0',
+      ['<sip:127.0.0.2:5080;lr>'],
+    ]);
+    peer.respond(invite, 200, {}, sdp());
+    expect(peer.last('ACK').all('Route')).toEqual([]);
+  });
+
+  it('hangs up on a plain answer when it insists on SRTP', async () => {
+    const { peer, call, invite } = dialled({ srtp: true });
+    peer.respond(invite, 200, {}, sdp());
+    expect([peer.kinds(), await call.ended]).toEqual([['ACK', 'BYE'], { reason: 'negotiation_failed' }]);
+  });
+
   it('escapes a user, and refuses what cannot be written before anything is sent', () => {
     const { peer, invite } = dialled({ to: { user: '1@x>\r\n' } });
     expect(invite.startLine).toBe('INVITE sip:1%40x%3E%0D%0A@127.0.0.2:5080 SIP/2.0');
     for (const options of [
       { headers: { 'X-Note': 'a\r\nRoute: b' } },
       { headers: { v: 'SIP/2.0/UDP 127.0.0.3' } },
+      { uri: 'sip:a@127.0.0.2 SIP/2.0' },
+      { routes: ['sip:127.0.0.2>, <sip:127.0.0.3'] },
       { from: { user: 'a', displayName: 'b\n' } },
       { to: { user: 'a', host: 'localhost>;x' } },
       { localRtp: { address: '127.0.0.1\r\n', port: 2 } },

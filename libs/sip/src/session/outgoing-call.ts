@@ -1,41 +1,39 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Dialog } from '../dialog/dialog.js';
 import type { SipResponse } from '../message/message.js';
-import type { NegotiatedMedia } from '../sdp/audio.js';
 import { LocalDescription } from '../sdp/local-description.js';
-import type { Endpoint } from '../transport/transport.js';
+import type { Flow } from '../transport/transport.js';
+import { CallBase } from './call-base.js';
 import { CallLifetime } from './call-lifetime.js';
-import type { Call, CallEnd, MediaHandler } from './call.js';
-import { readAnswer } from './inspection.js';
+import type { CallEnd, CallHandlers } from './call.js';
+import { ConfirmedSession } from './confirmed-session.js';
+import { DialogSender } from './dialog-sender.js';
+import { Fork } from './fork.js';
+import { guardHandlers } from './guarded-handlers.js';
 import { Invitation, type Attempt, type InviteOptions } from './invitation.js';
-import { InviteSession } from './invite-session.js';
+import { redirectContacts } from './redirection.js';
 import type { Stack } from './stack.js';
 
 /** Bounds the state that a peer can make us hold by inventing To tags. */
 const MAX_FORKS = 32;
 
-export interface OutgoingCallHandlers extends MediaHandler {
+export interface OutgoingCallHandlers extends CallHandlers {
+  /** The first response of any kind, which shows that the peer is there. */
+  onTrying?(): void;
   /** The first response from 180 to 189. */
   onRinging?(): void;
   /** At most once, straight after the `onMedia` for the answer. */
   onAnswered?(): void;
 }
 
-/** One of the callees that a proxy may have tried for our INVITE. */
-interface Fork {
-  readonly session: InviteSession;
-  earlyMedia?: NegotiatedMedia;
-  repeatAck?: () => void;
-}
-
 /** A call from us. Once the peer has responded it rings with no time limit of its own. */
-export class OutgoingCall implements Call {
+export class OutgoingCall extends CallBase {
+  readonly callId: string;
+  protected readonly lifetime: CallLifetime;
   private readonly invitation: Invitation;
   private readonly description: LocalDescription;
-  private readonly lifetime: CallLifetime;
+  private readonly guarded: CallHandlers;
   /** By To tag. */
   private readonly forks = new Map<string, Fork>();
-  private answered: InviteSession | undefined;
   private rang = false;
 
   constructor(
@@ -43,26 +41,22 @@ export class OutgoingCall implements Call {
     private readonly options: InviteOptions,
     private readonly handlers: OutgoingCallHandlers,
   ) {
-    this.description = new LocalDescription(options.localRtp);
+    super();
+    this.description = new LocalDescription(options.localRtp, options.srtp);
     this.invitation = new Invitation(stack, options);
+    this.callId = this.invitation.callId;
     this.lifetime = new CallLifetime(stack.calls, () => {
       if (this.answered) this.answered.leave({ reason: 'closed' });
       else this.invitation.cancel();
     });
+    this.guarded = guardHandlers(stack, this.lifetime, handlers);
     this.invitation.send(this.description.offer(), {
+      onHeard: () => this.tell(() => handlers.onTrying?.()),
       onResponse: (response, source, attempt) => this.receive(response, source, attempt),
-      onChallenged: () => this.discardEarlyForks(),
+      onRetry: () => this.discardEarlyForks(),
       onFailure: (failure) => this.fail(failure),
     });
     this.lifetime.begin();
-  }
-
-  get callId(): string {
-    return this.invitation.callId;
-  }
-
-  get ended(): Promise<CallEnd> {
-    return this.lifetime.ended;
   }
 
   hangUp(): void {
@@ -74,80 +68,84 @@ export class OutgoingCall implements Call {
     }
   }
 
-  private receive(response: SipResponse, source: Endpoint, attempt: Attempt): void {
+  private receive(response: SipResponse, source: Flow, attempt: Attempt): void {
     const { status } = response;
-    if (status >= 300) this.fail({ reason: 'rejected', by: 'remote', status });
+    const rejected = { reason: 'rejected', by: 'remote', status } as const;
+    if (status >= 400) this.fail(rejected);
+    else if (status >= 300) this.fail({ ...rejected, contacts: redirectContacts(response) });
     else if (status >= 200) this.receiveAnswer(response, source, attempt);
     else if (status > 100) this.receiveProgress(response, source, attempt);
   }
 
-  private receiveProgress(response: SipResponse, source: Endpoint, attempt: Attempt): void {
+  private receiveProgress(response: SipResponse, source: Flow, attempt: Attempt): void {
     if (!this.rang && response.status >= 180 && response.status < 190) {
       this.rang = true;
       this.tell(() => this.handlers.onRinging?.());
     }
-    if (this.forks.size >= MAX_FORKS) return;
-    const fork = this.forkOf(response, source, attempt);
-    const media = readAnswer(response, this.stack.ipVersion);
-    if (typeof media === 'string' || isDeepStrictEqual(media, fork.earlyMedia)) return;
-    fork.earlyMedia = media;
-    this.tell(() => this.handlers.onMedia?.(media));
+    if (!this.isOneForkTooMany(response)) this.forkOf(response, source, attempt).receiveProgress(response);
   }
 
   /** RFC 3261 §13.2.2.4: every 2xx is acknowledged, and any that we do not want is then hung up. */
-  private receiveAnswer(response: SipResponse, source: Endpoint, attempt: Attempt): void {
-    if (this.answered && this.forks.size >= MAX_FORKS && !this.forks.has(response.toTag)) return;
+  private receiveAnswer(response: SipResponse, source: Flow, attempt: Attempt): void {
+    if (this.answered && this.isOneForkTooMany(response)) return;
     const fork = this.forkOf(response, source, attempt);
     if (fork.repeatAck) {
       fork.repeatAck();
       return;
     }
-    const { session } = fork;
-    session.dialog.followResponse(response, source);
-    fork.repeatAck = session.sender.acknowledge(attempt.invite.cseq.number, attempt.authorization);
+    const media = fork.confirm(response, source, attempt);
     this.discardEarlyForks();
 
     const wanted = !this.answered && !this.lifetime.over;
+    const session = new ConfirmedSession(this.stack, {
+      sender: fork.sender,
+      description: fork.description,
+      introduction: response,
+      handlers: this.guarded,
+      onEnd: (end) => {
+        if (wanted) this.lifetime.finish(end);
+      },
+    });
     this.answered ??= session;
-    const onMedia = (media: NegotiatedMedia): void => this.tell(() => this.handlers.onMedia?.(media));
-    const onEnd = (end: CallEnd): void => {
-      if (wanted) this.lifetime.finish(end);
-    };
-    session.confirm({ description: this.description, credentials: this.options.credentials, onMedia, onEnd });
-
-    const answer = readAnswer(response, this.stack.ipVersion);
-    // Some carriers do not repeat in the 200 the answer that they gave with early media.
-    const media = answer === 'absent' ? fork.earlyMedia : answer;
     if (!wanted) {
       session.leave({ reason: 'hung_up', by: 'local' });
-    } else if (typeof media !== 'object') {
+    } else if (!media) {
       session.leave({ reason: 'negotiation_failed' });
     } else {
-      onMedia(media);
+      session.timer.follow(response, attempt.interval.minSecs);
+      this.guarded.onMedia?.(media);
       this.tell(() => this.handlers.onAnswered?.());
     }
   }
 
-  private forkOf(response: SipResponse, source: Endpoint, { invite }: Attempt): Fork {
+  private isOneForkTooMany({ toTag }: SipResponse): boolean {
+    return this.forks.size >= MAX_FORKS && !this.forks.has(toTag);
+  }
+
+  private forkOf(response: SipResponse, source: Flow, { invite }: Attempt): Fork {
     let fork = this.forks.get(response.toTag);
     if (!fork) {
-      const dialog = Dialog.asCaller(invite, response, source);
-      // A callee may not send BYE before it answers (RFC 3261 §15). One that does has abandoned the call.
-      const onEarlyBye = (): void => {
-        if (this.forks.size > 1) return;
-        this.lifetime.finish({ reason: 'rejected', by: 'remote', status: 487 });
-        this.invitation.cancel();
-      };
-      fork = { session: new InviteSession(this.stack, dialog, 'caller', onEarlyBye) };
+      const { destination, credentials, pinned } = this.options;
+      const dialog = Dialog.asCaller(invite, response, source, destination);
+      if (pinned) dialog.pin();
+      const sender = new DialogSender(this.stack, dialog, credentials);
+      fork = new Fork(this.stack, sender, this.description.fork(), this.guarded, () => this.onEarlyBye());
       this.forks.set(response.toTag, fork);
     }
     return fork;
   }
 
+  /** A callee may not send BYE before it answers (RFC 3261 §15). One that does has abandoned the call. */
+  private onEarlyBye(): void {
+    if (this.forks.size > 1) return;
+    this.lifetime.finish({ reason: 'rejected', by: 'remote', status: 487 });
+    this.invitation.cancel();
+  }
+
   private discardEarlyForks(): void {
     for (const [tag, fork] of this.forks) {
       if (fork.repeatAck) continue;
-      fork.session.discard();
+      fork.discard();
       this.forks.delete(tag);
     }
   }

@@ -11,7 +11,7 @@ describe('requests outside a dialog', () => {
     ['OPTIONS', {}, '', '200', 'Allow'],
     ['REGISTER', {}, '', '405', 'Allow'],
     ['DANCE', {}, '', '501', 'Allow'],
-    ['INVITE', { Require: '100rel' }, sdp(), '420', 'Unsupported'],
+    ['INVITE', { Require: 'precondition' }, sdp(), '420', 'Unsupported'],
     ['INVITE', { 'Content-Type': 'text/plain' }, 'hello', '415', 'Accept'],
     ['INVITE', {}, sdp({ types: '18' }), '488', 'To'],
     ['INVITE', { 'Record-Route': '<broken' }, sdp(), '400', 'To'],
