@@ -1,7 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { bindEvenPort, type PortRange } from '#rtp';
+import { bindEvenPort, parseRtcp, type PortRange } from '#rtp';
 import type * as Media from '../../apps/media-gateway/src/media/index.js';
 import { dominantFrequency, formatChunk, levelDb, riffChunk, riffWave, wavTone } from '../support/audio.js';
 import { openPhone } from './phone.js';
@@ -10,7 +13,13 @@ import { openPhone } from './phone.js';
 const built = new URL('../../dist/apps/media-gateway/src/media/index.js', import.meta.url);
 const { MediaEngine } = (await import(built.href)) as typeof Media;
 
-const unwatched = { timeoutMs: 60_000, onMediaTimeout: () => undefined };
+const unwatched = {
+  ipVersion: 4,
+  joined: true,
+  timeoutMs: 60_000,
+  onMediaTimeout: () => undefined,
+  onDigit: () => undefined,
+} as const;
 const patiently = { timeout: 10_000 };
 
 async function startEngine({ threads = 1, ports }: { threads?: number; ports?: PortRange } = {}) {
@@ -19,7 +28,7 @@ async function startEngine({ threads = 1, ports }: { threads?: number; ports?: P
   process.on('worker', track);
   const onError = vi.fn();
   const onLost = vi.fn();
-  const engine = await MediaEngine.start({ threads, host: '127.0.0.1', ports, onError });
+  const engine = await MediaEngine.start({ threads, hosts: { 4: '127.0.0.1', 6: '::1' }, ports, onError });
   onTestFinished(async () => {
     process.off('worker', track);
     await engine.stop();
@@ -30,10 +39,10 @@ async function startEngine({ threads = 1, ports }: { threads?: number; ports?: P
 async function join(
   hub: Media.HubHandle,
   codec?: Media.Negotiated['codec'],
-  options: Parameters<Media.HubHandle['addRtpLeg']>[0] = unwatched,
+  options: Partial<Parameters<Media.HubHandle['addRtpLeg']>[0]> = {},
 ) {
-  const phone = await openPhone(codec);
-  const leg = await hub.addRtpLeg(options);
+  const phone = await openPhone(codec, options.ipVersion === 6 ? '::1' : '127.0.0.1');
+  const leg = await hub.addRtpLeg({ ...unwatched, ...options });
   leg.configure(phone.negotiated);
   return { ...phone, leg };
 }
@@ -106,7 +115,85 @@ describe('audio', () => {
   });
 });
 
+describe('a leg', () => {
+  it('on IPv6 talks with one on IPv4', async () => {
+    const { hub } = await startEngine();
+    const [six, four] = [await join(hub, 'PCMA', { ipVersion: 6 }), await join(hub)];
+    six.sing(six.leg.port, 600);
+    four.sing(four.leg.port, 900);
+    const heard = await Promise.all([six.listen(), four.listen()]);
+    expect(heard.map((samples) => dominantFrequency(samples))).toEqual([900, 600]);
+  });
+
+  it('passes digits to another over SRTP, as events and as tones', async () => {
+    const { engine, hub, onLost } = await startEngine();
+    const onDigit = vi.fn();
+    const near = await hub.addRtpLeg(unwatched);
+    const far = await engine.openHub({ onLost }).addRtpLeg({ ...unwatched, detectTones: true, onDigit });
+    const { negotiated } = await openPhone();
+    const [nearKey, farKey] = [randomBytes(30), randomBytes(30)];
+    const towards = (
+      { port }: Media.RtpLegHandle,
+      localKey: Buffer,
+      remoteKey: Buffer,
+    ): Media.Negotiated => ({
+      ...negotiated,
+      remote: { address: '127.0.0.1', port },
+      rtcp: 'mux',
+      srtp: { suite: 'AES_CM_128_HMAC_SHA1_80', localKey, remoteKey },
+    });
+    far.configure(towards(near, farKey, nearKey));
+    near.configure(towards(far, nearKey, farKey));
+
+    void near.sendDigits('11', { durationMs: 100, method: 'rfc4733' });
+    await near.sendDigits('#', { durationMs: 100, method: 'inband' });
+    await expect.poll(() => onDigit.mock.calls.join(' '), patiently).toBe('1,rfc4733 1,rfc4733 #,inband');
+    expect(await far.close()).toMatchObject({ encrypted: true, packetsLost: 0 });
+    await expect(near.sendDigits('x', { durationMs: 100, method: 'inband' })).rejects.toThrow('Digits are');
+  });
+
+  it('gives its figures, says goodbye and gives up its digits when it closes with its hub', async () => {
+    const { engine, hub } = await startEngine();
+    expect(await (await join(hub)).leg.close()).toBeUndefined();
+    const phone = await join(hub);
+    phone.sing(phone.leg.port, 600);
+    await expect.poll(() => engine.stats().packetsIn, patiently).toBeGreaterThan(1);
+    await phone.listen(1);
+    const goodbye = once(phone.rtcp, 'message');
+    const digits = phone.leg.sendDigits('1'.repeat(1000), { durationMs: 1000, method: 'rfc4733' });
+
+    const quality = phone.leg.close();
+    hub.close();
+    expect(await quality).toMatchObject({
+      codec: 'PCMU',
+      encrypted: false,
+      packetsLost: 0,
+      roundTripMs: null,
+    });
+    await digits;
+    const [datagram, source] = await goodbye;
+    expect(source.port).toBe(phone.leg.port + 1);
+    expect(parseRtcp(datagram)).toMatchObject({
+      packets: [{ type: 'report' }, { type: 'name' }, { type: 'bye' }],
+    });
+  });
+});
+
 describe('playing', () => {
+  it('loops a clip for one leg that is not joined, until that leg closes', async () => {
+    const { engine, hub } = await startEngine();
+    const [held, other] = [await join(hub, 'PCMU', { joined: false }), await join(hub)];
+    held.sing(held.leg.port, 500);
+    const music = hub.play(await engine.decode(wavTone(800, 50)), { loop: true, to: held.leg });
+    await held.listen(5);
+    const heard = await Promise.all([held.listen(), other.listen()]);
+    expect(heard.map((samples) => dominantFrequency(samples))).toEqual([800, undefined]);
+    held.leg.join(true);
+    expect(dominantFrequency(await other.listen())).toBe(500);
+    await held.leg.close();
+    expect(await music.finished).toBe('stopped');
+  });
+
   it('plays all of one clip in hubs on two threads', async () => {
     const { engine, hub, onLost } = await startEngine({ threads: 2 });
     const clip = await engine.decode(wavTone(880, 500, 44_100));
@@ -176,10 +263,18 @@ describe('ports', () => {
     const legs = [await hub.addRtpLeg(unwatched), await other.addRtpLeg(unwatched)];
     expect(legs.map((leg) => leg.port)).toEqual([31_912, 31_914]);
     await expect(hub.addRtpLeg(unwatched)).rejects.toMatchObject({ name: 'NoFreePortError' });
-    legs[0]!.close();
+    void legs[0]!.close();
     expect((await other.addRtpLeg(unwatched)).port).toBe(31_912);
     other.close();
     expect((await hub.addRtpLeg(unwatched)).port).toBe(31_914);
+  });
+
+  it('passes over a port whose neighbour, for RTCP, is in use', async () => {
+    const squatter = createSocket('udp4').bind(31_911, '127.0.0.1');
+    onTestFinished(() => void squatter.close());
+    await once(squatter, 'listening');
+    const { hub } = await startEngine({ ports });
+    expect((await hub.addRtpLeg(unwatched)).port).toBe(31_912);
   });
 
   it('loses no port to a hub that closes while a leg is being added', async () => {
@@ -234,8 +329,8 @@ describe('faults', () => {
   it('lets the process end once it is stopped', () => {
     const program = `(async () => {
       const { MediaEngine } = await import(process.argv[1]);
-      const engine = await MediaEngine.start({ threads: 1, host: '127.0.0.1', onError: console.log });
-      await engine.openHub({ onLost: () => console.log('lost') }).addRtpLeg({});
+      const engine = await MediaEngine.start({ threads: 1, hosts: { 4: '127.0.0.1' }, onError: console.log });
+      await engine.openHub({ onLost: () => console.log('lost') }).addRtpLeg({ ipVersion: 4 });
       await engine.stop();
       console.log('stopped');
     })()`;

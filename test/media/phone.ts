@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest';
 import { FRAME_SAMPLES, G711, Ticker, tone } from '#audio';
-import { bindEvenPort, OutgoingStream, parseRtp, type RtpPacket } from '#rtp';
+import { bindPortPair, OutgoingStream, parseRtp, type RtpPacket } from '#rtp';
 import type { Negotiated } from '../../apps/media-gateway/src/media/index.js';
 
 const PAYLOAD_TYPES = { PCMU: 0, PCMA: 8 };
 
 /** An RTP peer on loopback that lasts for one test. */
-export async function openPhone(codec: Negotiated['codec'] = 'PCMU') {
-  const socket = await bindEvenPort('127.0.0.1');
+export async function openPhone(codec: Negotiated['codec'] = 'PCMU', address = '127.0.0.1') {
+  const { rtp: socket, rtcp } = (await bindPortPair(address, undefined))!;
   const payloadType = PAYLOAD_TYPES[codec];
   const stream = new OutgoingStream();
   const packets: RtpPacket[] = [];
@@ -19,14 +19,18 @@ export async function openPhone(codec: Negotiated['codec'] = 'PCMU') {
   onTestFinished(() => {
     ticker?.stop();
     socket.close();
+    rtcp.close();
   });
-  const send = (port: number, datagram: Buffer) => socket.send(datagram, port, '127.0.0.1');
+  const send = (port: number, datagram: Buffer) => socket.send(datagram, port, address);
 
   return {
     packets,
+    rtcp,
     send,
     negotiated: {
-      remote: { address: '127.0.0.1', port: socket.address().port },
+      remote: { address, port: socket.address().port },
+      rtcp: { address, port: rtcp.address().port },
+      srtp: undefined,
       codec,
       payloadType,
       dtmfPayloadType: 101,

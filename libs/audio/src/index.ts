@@ -1,4 +1,5 @@
-export { dtmfTones, isKeypad } from './dtmf.js';
+export { DtmfDetector } from './dtmf-detector.js';
+export { dtmfTones, isKeypad, keyTone } from './dtmf.js';
 export { FRAME_MS, FRAME_SAMPLES, SAMPLE_RATE_HZ } from './frame.js';
 export { G711, type G711Codec } from './g711.js';
 export { Mixer } from './mixer.js';

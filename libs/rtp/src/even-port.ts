@@ -34,6 +34,28 @@ export async function bindEvenPort(host: string, range?: PortRange): Promise<Soc
   throw new NoFreePortError(range);
 }
 
+export interface PortPair {
+  readonly rtp: Socket;
+  readonly rtcp: Socket;
+}
+
+/** Binds an even port, any if none is named, and the next one for RTCP. Nothing if either is taken. */
+export async function bindPortPair(host: string, port: number | undefined): Promise<PortPair | undefined> {
+  for (let attempts = port === undefined ? SYSTEM_ATTEMPTS : 1; attempts > 0; attempts--) {
+    const first = await bindIfFree(host, port ?? 0);
+    if (!first) continue;
+    const firstPort = first.address().port;
+    let second: Socket | undefined;
+    try {
+      second = await bindIfFree(host, firstPort ^ 1);
+    } finally {
+      if (!second) first.close();
+    }
+    if (second) return firstPort % 2 === 0 ? { rtp: first, rtcp: second } : { rtp: second, rtcp: first };
+  }
+  return undefined;
+}
+
 function* evenPortsFromAnywhere({ first, last }: PortRange): Generator<number> {
   const lowest = first + (first % 2);
   const count = Math.floor((last - lowest) / 2) + 1;
@@ -43,7 +65,8 @@ function* evenPortsFromAnywhere({ first, last }: PortRange): Generator<number> {
 }
 
 async function bindIfFree(host: string, port: number): Promise<Socket | undefined> {
-  const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', lookup: lookUpNamesOnly });
+  const ipv6Only = isIPv6(host);
+  const socket = createSocket({ type: ipv6Only ? 'udp6' : 'udp4', ipv6Only, lookup: lookUpNamesOnly });
   try {
     const listening = once(socket, 'listening');
     socket.bind(port, host);

@@ -1,6 +1,14 @@
-export { bindEvenPort, NoFreePortError, type PortRange } from './even-port.js';
+export { bindEvenPort, bindPortPair, NoFreePortError, type PortPair, type PortRange } from './even-port.js';
 export { JitterBuffer } from './jitter-buffer.js';
+export { estimateMos } from './mos.js';
 export { OutgoingStream } from './outgoing-stream.js';
-export { parseRtp, writeRtp, type RtpPacket } from './packet.js';
+export { isRtcp, parseRtp, writeRtp, type RtpPacket } from './packet.js';
+export { parseRtcp, type RtcpPacket, writeRtcp } from './rtcp/packet.js';
+export { Reception } from './rtcp/reception.js';
+export { Reporter } from './rtcp/reporter.js';
 export { SourceLatch, type Endpoint } from './source-latch.js';
+export { SrtpReceiver } from './srtp/receiver.js';
+export { SrtpSender } from './srtp/sender.js';
 export type { SrtpSuite } from './srtp/session-keys.js';
+export { MAX_EVENT_DURATION, parseKeyEvent, writeKeyEvent } from './telephone-event/payload.js';
+export { PressTracker } from './telephone-event/press-tracker.js';

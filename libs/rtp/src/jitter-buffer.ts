@@ -20,6 +20,8 @@ const MAX_MISORDER = 100;
  * at a payload. Its only clock is `pull`. Durations are in units of the RTP clock.
  */
 export class JitterBuffer {
+  static readonly targetDelayMs = TARGET_DELAY_MS;
+
   readonly #targetDelay: number;
   readonly #maxDelay: number;
   readonly #reviewPeriod: number;

@@ -5,30 +5,53 @@ type Origin = Pick<RtpPacket, 'ssrc' | 'sequenceNumber' | 'timestamp'>;
 
 /** Numbers the packets of one sender. Durations are in units of the RTP clock. */
 export class OutgoingStream {
-  readonly #ssrc: number;
+  readonly ssrc: number;
   #sequenceNumber: number;
   #timestamp: number;
   #startsTalkspurt = true;
+  #packets = 0;
+  #octets = 0;
 
   constructor(origin: Origin = randomOrigin()) {
-    this.#ssrc = origin.ssrc;
+    this.ssrc = origin.ssrc;
     this.#sequenceNumber = origin.sequenceNumber;
     this.#timestamp = origin.timestamp;
   }
 
+  get timestamp(): number {
+    return this.#timestamp;
+  }
+
+  get packets(): number {
+    return this.#packets;
+  }
+
+  /** Of payload. */
+  get octets(): number {
+    return this.#octets;
+  }
+
   /** The next datagram. `payload` is copied, so the caller may reuse it. */
   next(payloadType: number, payload: Uint8Array, duration: number): Buffer {
+    const datagram = this.backdated(payloadType, payload, 0, this.#startsTalkspurt);
+    this.#timestamp = (this.#timestamp + duration) >>> 0;
+    this.#startsTalkspurt = false;
+    return datagram;
+  }
+
+  /** The next datagram, for something that began `age` ago, as a telephone event did. It takes no time. */
+  backdated(payloadType: number, payload: Uint8Array, age: number, marker: boolean): Buffer {
     const datagram = writeRtp({
-      marker: this.#startsTalkspurt,
+      marker,
       payloadType,
       sequenceNumber: this.#sequenceNumber,
-      timestamp: this.#timestamp,
-      ssrc: this.#ssrc,
+      timestamp: (this.#timestamp - age) >>> 0,
+      ssrc: this.ssrc,
       payload,
     });
     this.#sequenceNumber = (this.#sequenceNumber + 1) & 0xffff;
-    this.#timestamp = (this.#timestamp + duration) >>> 0;
-    this.#startsTalkspurt = false;
+    this.#packets++;
+    this.#octets += payload.length;
     return datagram;
   }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { countReads, mutated } from '../../../test/media/mutation.js';
 import { parseRtp, writeRtp } from './packet.js';
 
 const seeded = { seed: 3550, numRuns: 1000 };
@@ -62,6 +63,22 @@ describe('parseRtp', () => {
     fc.assert(
       fc.property(fc.nat(0x3f), bytes, (flags, rest) => {
         expect(() => parseRtp(Buffer.from([0x80 | flags, ...rest]))).not.toThrow();
+      }),
+      seeded,
+    );
+  });
+});
+
+describe('parseRtp on mutated packets', () => {
+  it('gives a payload inside the datagram or names a fault, in a bounded number of reads', () => {
+    fc.assert(
+      fc.property(mutated(packets.map(writeRtp)), (datagram) => {
+        const reads = countReads(datagram);
+        const parsed = parseRtp(datagram);
+        expect(reads()).toBeLessThan(30);
+        if (parsed.kind === 'invalid')
+          expect(['truncated', 'wrong_version', 'bad_padding']).toContain(parsed.fault);
+        if (parsed.kind === 'rtp') expect(writeRtp(parsed.packet)).toHaveLength(datagram.length);
       }),
       seeded,
     );

@@ -45,30 +45,44 @@ const FIXED_HEADER_BYTES = 12;
 const FIRST_RTCP_TYPE = 192;
 const LAST_RTCP_TYPE = 223;
 
+export function isRtcp(datagram: Buffer): boolean {
+  const type = datagram[1] ?? 0;
+  return type >= FIRST_RTCP_TYPE && type <= LAST_RTCP_TYPE;
+}
+
+/** Where the payload starts; nothing if the header is not all there. SRTP leaves this much in the clear. */
+export function headerBytesOf(datagram: Buffer): number | undefined {
+  const flags = datagram[0] ?? 0;
+  let end = csrcsEnd(flags);
+  if (flags & EXTENSION_BIT) {
+    end += WORD_BYTES;
+    if (end <= datagram.length) end += datagram.readUInt16BE(end - 2) * WORD_BYTES;
+  }
+  return end <= datagram.length ? end : undefined;
+}
+
 /** Never throws. The payload and the extension are views of `datagram`, not copies. */
 export function parseRtp(datagram: Buffer): ParsedDatagram {
   if (datagram.length < WORD_BYTES) return invalid('truncated');
   const flags = datagram.readUInt8(0);
   const type = datagram.readUInt8(1);
   if ((flags & VERSION_MASK) !== VERSION_2) return invalid('wrong_version');
-  if (type >= FIRST_RTCP_TYPE && type <= LAST_RTCP_TYPE) return { kind: 'rtcp' };
+  if (isRtcp(datagram)) return { kind: 'rtcp' };
 
-  let offset = FIXED_HEADER_BYTES + (flags & CSRC_COUNT_MASK) * WORD_BYTES;
-  if (datagram.length < offset) return invalid('truncated');
+  const offset = headerBytesOf(datagram);
+  if (offset === undefined) return invalid('truncated');
+  const extensionAt = csrcsEnd(flags);
   let csrcs: number[] | undefined;
-  for (let at = FIXED_HEADER_BYTES; at < offset; at += WORD_BYTES) {
+  for (let at = FIXED_HEADER_BYTES; at < extensionAt; at += WORD_BYTES) {
     (csrcs ??= []).push(datagram.readUInt32BE(at));
   }
-
-  let extension: RtpPacket['extension'];
-  if (flags & EXTENSION_BIT) {
-    const start = offset + WORD_BYTES;
-    if (datagram.length < start) return invalid('truncated');
-    const end = start + datagram.readUInt16BE(offset + 2) * WORD_BYTES;
-    if (datagram.length < end) return invalid('truncated');
-    extension = { profile: datagram.readUInt16BE(offset), data: datagram.subarray(start, end) };
-    offset = end;
-  }
+  const extension =
+    flags & EXTENSION_BIT
+      ? {
+          profile: datagram.readUInt16BE(extensionAt),
+          data: datagram.subarray(extensionAt + WORD_BYTES, offset),
+        }
+      : undefined;
 
   let paddingBytes: number | undefined;
   if (flags & PADDING_BIT) {
@@ -121,6 +135,10 @@ export function writeRtp(packet: RtpPacket): Buffer {
   if (paddingBytes)
     datagram.fill(0, payloadStart + payload.length).writeUInt8(paddingBytes, datagram.length - 1);
   return datagram;
+}
+
+function csrcsEnd(flags: number): number {
+  return FIXED_HEADER_BYTES + (flags & CSRC_COUNT_MASK) * WORD_BYTES;
 }
 
 function invalid(fault: RtpFault): ParsedDatagram {

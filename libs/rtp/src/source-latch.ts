@@ -23,6 +23,11 @@ export class SourceLatch {
     return this.#destination;
   }
 
+  /** Whether the destination is one that the peer has sent from, and not only the one it signalled. */
+  get hasHeard(): boolean {
+    return this.#destination !== this.#signalled;
+  }
+
   negotiate(signalled: Endpoint): void {
     this.#latched = false;
     // With an unchanged SDP, a peer behind a NAT is still where it was last heard.

@@ -3,10 +3,10 @@ const LATENESS_BOUNDS_MS = [1, 2, 5, 10, 20, 50, 100];
 
 /** Totals since the engine started. */
 export interface MediaTotals {
-  /** Every datagram that reached a leg's port. */
+  /** Every datagram that reached a leg's RTP port, but for RTCP. */
   readonly packetsIn: number;
   readonly packetsOut: number;
-  /** Those of `packetsIn` that were malformed, from a stranger, of an unknown type, repeated or late. */
+  /** Those of `packetsIn` that were malformed, forged, from a stranger, of an unknown type, repeated or late. */
   readonly packetsDropped: number;
   /** A histogram whose buckets are cumulative, as in Prometheus. */
   readonly tickLateness: {

@@ -24,12 +24,11 @@ export interface RtpLegHandle {
   join(joined: boolean): void;
   /**
    * Presses keys (0-9, *, #, A-D; it rejects any other) after those already waiting, as tones if telephone
-   * events were not agreed. Resolves when they have been sent or the leg has closed.
+   * events were not agreed. Resolves when they have been sent or the leg has closed. A peer that takes no
+   * audio just then, as on hold, misses them.
    */
   sendDigits(digits: string, options: DigitOptions): Promise<void>;
-  /** Never rejects. Nothing if no packet has come, or if the hub was closed or lost first. */
-  quality(): Promise<AudioQuality | undefined>;
-  /** Resolves to the final `quality`. */
+  /** Never rejects. Gives nothing if no packet ever came, or if the hub was closed or lost first. */
   close(): Promise<AudioQuality | undefined>;
 }
 

@@ -57,7 +57,6 @@ export class RemoteHub implements HubHandle {
         if (!isKeypad(digits)) throw new RangeError('Digits are 0 to 9, *, # and A to D');
         await this.#tell({ type: 'send_digits', id, digits, durationMs, method });
       },
-      quality: async () => (await this.#tell({ type: 'measure_leg', id }))?.quality,
       close: () => this.#closeLeg(id),
     };
     this.#legIds.set(handle, id);

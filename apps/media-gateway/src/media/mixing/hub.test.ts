@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { Hub } from './hub.js';
-import { Player } from './player.js';
+import { LoopPlayer, Player } from './player.js';
 
 function hubOf(...parties: { says: number; listening?: boolean }[]) {
   const hub = new Hub();
@@ -58,4 +58,29 @@ it('plays a clip to its last sample, and finishes once that has been heard', () 
   hub.tick();
   expect(legs[0]!.heard).toEqual([[5], [7, 0], [0], [0]]);
   expect(onFinished).toHaveBeenCalledOnce();
+});
+
+it('keeps a leg that is not joined apart, and lets a leg alone hear what is played to it', () => {
+  const { hub, legs } = hubOf({ says: 1 }, { says: 20 }, { says: 300 });
+  const constant = (value: number) => ({ speak: () => new Int16Array(160).fill(value) });
+  hub.join(2, false);
+  hub.addTool(7, constant(1000));
+  hub.tick();
+  hub.addTool(8, constant(2000), 2);
+  hub.addTool(9, constant(4000), 0);
+  hub.tick();
+  hub.remove(8);
+  hub.join(2, true);
+  hub.tick();
+  expect(legs.map((leg) => leg.heard.flat())).toEqual([
+    [1020, 5020, 5320],
+    [1001, 1001, 1301],
+    [0, 2000, 1021],
+  ]);
+});
+
+it.each([0, 7, 250])('loops a clip of %d samples with no gap', (length) => {
+  const player = new LoopPlayer(Int16Array.from({ length }, (_, i) => i));
+  const played = [1, 2, 3, 4].flatMap(() => [...player.speak()]);
+  expect(played).toEqual(played.map((_, i) => i % length || 0));
 });

@@ -19,51 +19,78 @@ export interface Tool {
   speak(): Int16Array | undefined;
 }
 
-// A thread ticks its hubs one after another, so one mixer serves them all.
-const mixer = new Mixer();
+interface Seat {
+  readonly leg: Leg;
+  /** The tools that this leg alone hears. */
+  readonly tools: Map<number, Tool>;
+  joined: boolean;
+  voice: Int16Array | undefined;
+}
 
-/** One call's audio: each leg hears the tools and every leg but itself. */
+// A thread ticks its hubs one after another, so one pair of mixers serves them all.
+const room = new Mixer();
+const earpiece = new Mixer();
+
+/** One call's audio: each joined leg hears the tools and every joined leg but itself. */
 export class Hub {
-  readonly #legs = new Map<number, { readonly leg: Leg; voice: Int16Array | undefined }>();
+  readonly #seats = new Map<number, Seat>();
   readonly #tools = new Map<number, Tool>();
 
-  addLeg(id: number, leg: Leg): void {
-    this.#legs.set(id, { leg, voice: undefined });
+  addLeg(id: number, leg: Leg, joined = true): void {
+    this.#seats.set(id, { leg, tools: new Map(), joined, voice: undefined });
   }
 
-  addTool(id: number, tool: Tool): void {
-    this.#tools.set(id, tool);
+  /** With `legId`, only that leg hears it, joined or not, and it goes when the leg does. */
+  addTool(id: number, tool: Tool, legId?: number): void {
+    (legId === undefined ? this.#tools : this.#seats.get(legId)?.tools)?.set(id, tool);
   }
 
   leg(id: number): Leg | undefined {
-    return this.#legs.get(id)?.leg;
+    return this.#seats.get(id)?.leg;
+  }
+
+  join(id: number, joined: boolean): void {
+    const seat = this.#seats.get(id);
+    if (seat) seat.joined = joined;
   }
 
   remove(id: number): void {
     this.leg(id)?.close();
-    this.#legs.delete(id);
+    this.#seats.delete(id);
     this.#tools.delete(id);
+    for (const { tools } of this.#seats.values()) tools.delete(id);
   }
 
   close(): void {
-    for (const id of [...this.#legs.keys(), ...this.#tools.keys()]) this.remove(id);
+    for (const id of [...this.#seats.keys(), ...this.#tools.keys()]) this.remove(id);
   }
 
   tick(): void {
     let listeners = 0;
-    for (const { leg } of this.#legs.values()) if (leg.listening) listeners++;
+    for (const { leg, joined } of this.#seats.values()) if (joined && leg.listening) listeners++;
 
-    mixer.clear();
-    for (const tool of this.#tools.values()) {
-      const frame = tool.speak();
-      if (frame) mixer.add(frame);
-    }
-    for (const seat of this.#legs.values()) {
-      const isHeard = listeners > (seat.leg.listening ? 1 : 0);
+    gather(room, this.#tools);
+    for (const seat of this.#seats.values()) {
+      const isHeard = seat.joined && listeners > (seat.leg.listening ? 1 : 0);
       seat.voice = isHeard ? seat.leg.speak() : undefined;
       if (!isHeard) seat.leg.skip();
-      if (seat.voice) mixer.add(seat.voice);
+      if (seat.voice) room.add(seat.voice);
     }
-    for (const { leg, voice } of this.#legs.values()) leg.hear(leg.listening ? mixer.mix(voice) : undefined);
+    for (const seat of this.#seats.values()) seat.leg.hear(mixFor(seat));
+  }
+}
+
+function mixFor({ leg, tools, joined, voice }: Seat): Int16Array | undefined {
+  if (joined && tools.size === 0) return leg.listening ? room.mix(voice) : undefined;
+  gather(earpiece, tools);
+  if (joined) earpiece.add(room.mix(voice));
+  return leg.listening ? earpiece.mix() : undefined;
+}
+
+function gather(mixer: Mixer, tools: ReadonlyMap<number, Tool>): void {
+  mixer.clear();
+  for (const tool of tools.values()) {
+    const frame = tool.speak();
+    if (frame) mixer.add(frame);
   }
 }

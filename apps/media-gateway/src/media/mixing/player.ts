@@ -22,3 +22,21 @@ export class Player implements Tool {
     return padded;
   }
 }
+
+/** Plays a clip over and over, with no gap at the seam. */
+export class LoopPlayer implements Tool {
+  readonly #frame = new Int16Array(FRAME_SAMPLES);
+  #position = 0;
+
+  constructor(private readonly samples: Int16Array) {}
+
+  speak(): Int16Array {
+    for (let filled = 0; filled < FRAME_SAMPLES && this.samples.length > 0;) {
+      const part = this.samples.subarray(this.#position, this.#position + FRAME_SAMPLES - filled);
+      this.#frame.set(part, filled);
+      filled += part.length;
+      this.#position = (this.#position + part.length) % this.samples.length;
+    }
+    return this.#frame;
+  }
+}

@@ -42,8 +42,6 @@ export type HubCommand =
   | { readonly type: 'join_leg'; readonly id: number; readonly joined: boolean }
   /** Has its result when the last has been sent. */
   | ({ readonly type: 'send_digits'; readonly id: number; readonly digits: string } & DigitOptions)
-  /** Results in the leg's quality, as does its removal. */
-  | { readonly type: 'measure_leg'; readonly id: number }
   | {
       readonly type: 'play';
       readonly id: number;
@@ -51,6 +49,7 @@ export type HubCommand =
       readonly loop: boolean;
       readonly to: number | undefined;
     }
+  /** For a leg, results in its quality. */
   | { readonly type: 'remove'; readonly id: number };
 
 export type HubResult = { readonly port?: number; readonly quality?: AudioQuality } | undefined;

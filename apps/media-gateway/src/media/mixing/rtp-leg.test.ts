@@ -1,63 +1,7 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { G711, tone } from '#audio';
-import { OutgoingStream, parseRtp, type RtpPacket } from '#rtp';
-import { Counters } from '../counters.js';
-import type { Negotiated } from '../negotiated.js';
-import { Hub } from './hub.js';
-import { MediaWatch } from './media-watch.js';
-import { RtpLeg } from './rtp-leg.js';
-
-const remote = { address: '127.0.0.1', port: 4000 };
-const agreed: Negotiated = {
-  remote,
-  codec: 'PCMU',
-  payloadType: 0,
-  dtmfPayloadType: 96,
-  ptimeMs: 20,
-  sending: true,
-  receiving: true,
-};
-const loud = new Uint8Array(160).fill(0x80);
-
-/** An RTP leg in a hub with one silent listener, on a clock that moves only with the ticks. */
-function setUp() {
-  let nowMs = 0;
-  const sent: RtpPacket[] = [];
-  const heard: number[] = [];
-  const counters = new Counters();
-  const onTimeout = vi.fn();
-  const peer = new OutgoingStream();
-  const send = (datagram: Buffer) => {
-    const parsed = parseRtp(datagram);
-    if (parsed.kind === 'rtp') sent.push(parsed.packet);
-  };
-  const leg = new RtpLeg({ send, close: vi.fn() }, counters, new MediaWatch(() => nowMs, onTimeout));
-  const hub = new Hub();
-  hub.addLeg(0, leg);
-  hub.addLeg(1, {
-    listening: true,
-    speak: () => undefined,
-    skip: vi.fn(),
-    hear: (frame) => void heard.push(...frame!),
-    close: vi.fn(),
-  });
-  return {
-    leg,
-    sent,
-    heard,
-    onTimeout,
-    dropped: () => Counters.total([counters]).packetsDropped,
-    configure: (change: Partial<Negotiated> = {}) => leg.configure({ ...agreed, ...change }),
-    receive: (type: number, payload: Uint8Array) =>
-      leg.receive(peer.next(type, payload, payload.length), remote),
-    runTo: (endMs: number) => {
-      while (nowMs + 20 <= endMs) {
-        nowMs += 20;
-        hub.tick();
-      }
-    },
-  };
-}
+import { OutgoingStream, writeRtp } from '#rtp';
+import { loud, remote, setUpLeg as setUp } from '../../../../../test/media/leg-on-a-bench.js';
 
 describe('sending', () => {
   it('starts when the leg is configured', () => {
@@ -80,6 +24,16 @@ describe('sending', () => {
     configure({ ptimeMs });
     runTo(1200);
     expect(sent.map((packet) => packet.payload.length)).toEqual(Array(9600 / bytes).fill(bytes));
+  });
+
+  it('sends nothing to an address that is not trusted, and then only to where the peer is heard', () => {
+    const { configure, wait, talk, datagrams } = setUp();
+    const signalled = { address: '127.0.0.9', port: 4000 };
+    configure({ awaitsPeer: true, remote: signalled, rtcp: { ...signalled, port: 4001 } });
+    wait(8000);
+    expect(datagrams).toEqual([]);
+    talk(400);
+    expect(datagrams.map(({ to }) => to)).toEqual(Array(400).fill(remote));
   });
 
   it('stays one unbroken stream through changes of codec, ptime and address', () => {
@@ -144,6 +98,31 @@ describe('receiving', () => {
     receive(type, payload);
     runTo(200);
     expect([new Set(heard), dropped()]).toEqual([new Set([0]), drops]);
+  });
+
+  it('plays the payload alone of a packet with CSRCs, an extension and padding', () => {
+    const { leg, configure, runTo, heard } = setUp();
+    configure();
+    const header = { marker: false, payloadType: 0, sequenceNumber: 1, timestamp: 0, ssrc: 1 };
+    const extension = { profile: 0xbede, data: Buffer.alloc(8, 0x11) };
+    leg.receive(writeRtp({ ...header, csrcs: [2, 3], extension, payload: loud, paddingBytes: 12 }), remote);
+    runTo(200);
+    expect(heard.filter((sample) => sample !== 0)).toEqual(Array(160).fill(32_124));
+  });
+
+  it.each([
+    { what: 'a new SSRC with lower numbers', next: { ssrc: 2, sequenceNumber: 5, timestamp: 0 }, gapMs: 0 },
+    { what: 'the wrap of both counters', next: { ssrc: 1, sequenceNumber: 0, timestamp: 0 }, gapMs: 0 },
+    { what: 'a long gap', next: { ssrc: 1, sequenceNumber: 0, timestamp: 0 }, gapMs: 90_000 },
+  ])('goes on after $what, and counts no loss', ({ next, gapMs }) => {
+    const { leg, configure, talk, wait, heard } = setUp();
+    configure();
+    talk(20, new OutgoingStream({ ssrc: 1, sequenceNumber: 2 ** 16 - 20, timestamp: 2 ** 32 - 3200 }));
+    wait(gapMs);
+    heard.length = 0;
+    talk(20, new OutgoingStream(next));
+    expect(new Set(heard.slice(320))).toEqual(new Set([32_124]));
+    expect(leg.quality()).toMatchObject({ packetsReceived: 40, packetsLost: 0, jitterMs: 0 });
   });
 
   it('does not latch to RTCP or garbage', () => {

@@ -1,12 +1,16 @@
 import { Ticker } from '#audio';
-import { bindEvenPort, NoFreePortError } from '#rtp';
+import { bindPortPair } from '#rtp';
 import type { Counters } from '../counters.js';
 import { toError } from '../threads/envelope.js';
 import { Hub } from './hub.js';
 import { MediaWatch } from './media-watch.js';
-import { Player } from './player.js';
-import type { Hosts, MixingProtocol } from './protocol.js';
+import { LoopPlayer, Player } from './player.js';
+import type { Hosts, HubResult, MixingProtocol } from './protocol.js';
 import { RtpLeg } from './rtp-leg.js';
+
+type Command<Type = MixingProtocol['command']['type']> = MixingProtocol['command'] & { readonly type: Type };
+
+const { timeOrigin } = performance;
 
 /** The hubs of one mixing thread: it carries out the main thread's commands and ticks them all. */
 export class Switchboard {
@@ -20,7 +24,7 @@ export class Switchboard {
   ) {}
 
   /** A command for something that has just ended does nothing: the news is on its way to the main thread. */
-  async handle(command: MixingProtocol['command']): Promise<MixingProtocol['result']> {
+  async handle(command: Command): Promise<HubResult> {
     const { hubId } = command;
     const hub = this.#hubs.get(hubId);
     switch (command.type) {
@@ -32,48 +36,64 @@ export class Switchboard {
         this.#close(hubId);
         break;
       case 'add_rtp_leg':
-        return { port: await this.#addRtpLeg(hubId, command.id, command.port) };
+        return { port: await this.#addRtpLeg(command) };
       case 'configure_leg':
         rtpLeg(hub, command.id)?.configure(command.negotiated);
         break;
       case 'watch_leg':
         rtpLeg(hub, command.id)?.watch.start(command.timeoutMs);
         break;
+      case 'join_leg':
+        hub?.join(command.id, command.joined);
+        break;
+      case 'send_digits':
+        await rtpLeg(hub, command.id)?.keypad.press(command.digits, command);
+        break;
       case 'play':
-        hub?.addTool(
-          command.id,
-          new Player(command.samples, () => {
-            hub.remove(command.id);
-            this.emit({ type: 'play_finished', hubId, id: command.id });
-          }),
-        );
+        if (hub) this.#play(hub, command);
         break;
-      case 'remove':
+      case 'remove': {
+        const quality = rtpLeg(hub, command.id)?.quality();
         hub?.remove(command.id);
-        break;
+        return { quality };
+      }
     }
     return undefined;
   }
 
-  async #addRtpLeg(hubId: number, id: number, port: number | undefined): Promise<number | undefined> {
-    const range = port === undefined ? undefined : { first: port, last: port };
-    const socket = await bindEvenPort(this.hosts[4] ?? '127.0.0.1', range).catch((error: unknown) => {
-      if (error instanceof NoFreePortError) return undefined;
-      throw error;
+  async #addRtpLeg({ hubId, id, port, settings }: Command<'add_rtp_leg'>): Promise<number | undefined> {
+    const host = this.hosts[settings.ipVersion];
+    if (host === undefined) throw new Error(`The gateway has no IPv${settings.ipVersion} address for media`);
+    const sockets = await bindPortPair(host, port);
+    if (!sockets) return undefined;
+    const leg = new RtpLeg({
+      sockets,
+      counters: this.counters,
+      watch: new MediaWatch(Date.now, (lastPacketAtMs) =>
+        this.emit({ type: 'media_timeout', hubId, id, lastPacketAtMs }),
+      ),
+      detectTones: settings.detectTones ?? false,
+      nowMs: () => timeOrigin + performance.now(),
+      onDigit: (digit, method) => this.emit({ type: 'digit', hubId, id, digit, method }),
     });
     const hub = this.#hubs.get(hubId);
-    if (!socket || !hub) {
-      socket?.close();
+    if (!hub) {
+      leg.close();
       return undefined;
     }
-    const watch = new MediaWatch(Date.now, (lastPacketAtMs) =>
-      this.emit({ type: 'media_timeout', hubId, id, lastPacketAtMs }),
-    );
-    const leg = new RtpLeg(socket, this.counters, watch);
-    socket.on('message', (datagram, source) => leg.receive(datagram, source));
-    socket.on('error', (error) => this.#fail(hubId, error));
-    hub.addLeg(id, leg);
-    return socket.address().port;
+    sockets.rtp.on('message', (datagram, source) => leg.receive(datagram, source));
+    sockets.rtcp.on('message', (datagram, source) => leg.receiveRtcp(datagram, source, 'rtcp'));
+    for (const socket of [sockets.rtp, sockets.rtcp]) socket.on('error', (error) => this.#fail(hubId, error));
+    hub.addLeg(id, leg, settings.joined);
+    return sockets.rtp.address().port;
+  }
+
+  #play(hub: Hub, { hubId, id, samples, loop, to }: Command<'play'>): void {
+    const onFinished = (): void => {
+      hub.remove(id);
+      this.emit({ type: 'play_finished', hubId, id });
+    };
+    hub.addTool(id, loop ? new LoopPlayer(samples) : new Player(samples, onFinished), to);
   }
 
   #tick(latenessMs: number): void {

@@ -1,0 +1,17 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#platform';
+
+@Injectable()
+export class DeviceNames {
+  constructor(private readonly db: Database) {}
+
+  /** Whether any tenant's device has this username, and, if an address is given, is registered from it. */
+  async isDevice(username: string, registeredFrom?: string): Promise<boolean> {
+    const address = registeredFrom ?? null;
+    const rows = await this.db.sql`
+      SELECT FROM sip_devices device WHERE username = ${username} AND deleted_at IS NULL AND (
+        ${address}::text IS NULL
+        OR EXISTS (SELECT FROM sip_registrations WHERE device_id = device.id AND address = ${address}))`;
+    return rows.length > 0;
+  }
+}
