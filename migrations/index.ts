@@ -12,6 +12,9 @@ import { Porting1797724800012 } from './1797724800012-porting.js';
 import { Emergency1797724800013 } from './1797724800013-emergency.js';
 import { Devices1797724800014 } from './1797724800014-devices.js';
 import { TrunkSettings1797724800015 } from './1797724800015-trunk-settings.js';
+import { Routing1797724800016 } from './1797724800016-routing.js';
+import { TrunkStatus1797724800017 } from './1797724800017-trunk-status.js';
+import { SipFlows1797724800018 } from './1797724800018-sip-flows.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -29,4 +32,7 @@ export const migrations = [
   Emergency1797724800013,
   Devices1797724800014,
   TrunkSettings1797724800015,
+  Routing1797724800016,
+  TrunkStatus1797724800017,
+  SipFlows1797724800018,
 ];

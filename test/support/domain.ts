@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Type } from '@nestjs/common';
+import type { Abstract, Type } from '@nestjs/common';
 import { afterAll, beforeAll } from 'vitest';
 import { Ledger } from '#ledger';
 import { Inventory, NumberOrders, NumberPrices } from '#numbers';
@@ -26,7 +26,7 @@ class FakeClock extends Clock {
 }
 
 export interface Domain {
-  get: <Service>(service: Type<Service>) => Service;
+  get: <Service>(service: Type<Service> | Abstract<Service>) => Service;
   clock: FakeClock;
   /** A tenant with exactly this live balance. */
   tenant: (balanceMicros?: bigint) => Promise<TenantRef>;

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarriersModule } from '#carriers';
+import { DevicesModule } from '#devices';
 import { EgressModule } from '#egress';
 import { EmergencyModule } from '#emergency';
 import { EventsModule } from '#events';
@@ -8,8 +9,13 @@ import { LedgerModule } from '#ledger';
 import { NumbersModule } from '#numbers';
 import { PlansModule } from '#plans';
 import { RatingModule } from '#rating';
+import { RoutingModule } from '#routing';
 import { TenancyModule } from '#tenancy';
 import { Admission } from './admission/admission.js';
+import { Booking } from './admission/booking.js';
+import { Channels } from './admission/channels.js';
+import { DialPlan } from './admission/dial-plan.js';
+import { FurtherLegs } from './admission/further-legs.js';
 import { InboundChecks } from './admission/inbound-checks.js';
 import { OutboundChecks } from './admission/outbound-checks.js';
 import { Router } from './admission/router.js';
@@ -26,6 +32,10 @@ import { Call, Leg } from './records/call.js';
 import { Calls } from './records/calls.js';
 import { CallsAudit } from './settlement/calls-audit.js';
 import { Settlement } from './settlement/settlement.js';
+import { TrunkContacts } from './trunks/trunk-contacts.js';
+import { TrunkStatuses } from './trunks/trunk-statuses.js';
+import { TrunkWatches } from './trunks/trunk-watches.js';
+import { SipFlows } from './sip-flow/sip-flows.js';
 import { Trunk } from './trunks/trunk.js';
 import { Trunks } from './trunks/trunks.js';
 import { CallStats } from './usage/call-stats.js';
@@ -37,13 +47,19 @@ const services = [
   Calls,
   CallsAudit,
   CallStats,
+  DialPlan,
+  FurtherLegs,
   GatewayLink,
   Heartbeat,
   Legs,
   Reaper,
   Router,
   Settlement,
+  SipFlows,
+  TrunkContacts,
   Trunks,
+  TrunkStatuses,
+  TrunkWatches,
   VerifiedCallerIds,
 ];
 
@@ -52,6 +68,7 @@ const services = [
   imports: [
     TypeOrmModule.forFeature([Call, Leg, Trunk, VerifiedCallerId]),
     CarriersModule,
+    DevicesModule,
     EgressModule,
     EmergencyModule,
     EventsModule,
@@ -59,9 +76,10 @@ const services = [
     NumbersModule,
     PlansModule,
     RatingModule,
+    RoutingModule,
     TenancyModule,
   ],
-  providers: [...services, CreditControl, InboundChecks, OutboundChecks],
+  providers: [...services, Booking, Channels, CreditControl, InboundChecks, OutboundChecks],
   exports: services,
 })
 export class CallsModule {}

@@ -1,4 +1,6 @@
-export { Admission, DIAL_LEG, type InboundSource } from './admission/admission.js';
+export { Admission, DIAL_LEG, type RoutedCall } from './admission/admission.js';
+export { type Dialled, DialPlan } from './admission/dial-plan.js';
+export { type FurtherLeg, FurtherLegs } from './admission/further-legs.js';
 export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS, MAX_TIMEOUT_SECS } from './admission/new-call.js';
 export { Router } from './admission/router.js';
 export { CallSettings } from './call.settings.js';
@@ -9,22 +11,30 @@ export { CallsModule } from './calls.module.js';
 export { CallControl } from './control/call-control.js';
 export {
   type AddressedCommand,
+  type CallAddress,
   type Command,
+  type LinkCommand,
+  type LinkEnd,
   PlayResource,
   REJECT_REASONS,
   type RejectReason,
+  TRANSFER_MODES,
+  type TransferMode,
 } from './control/command.js';
 export { GatewayLink } from './control/gateway-link.js';
 export { Heartbeat, HEARTBEAT_MS, type Verdict } from './progress/heartbeat.js';
 export { Legs } from './progress/legs.js';
 export { REAP_LEGS, Reaper } from './progress/reaper.js';
-export { CallResource, presentCall } from './records/call-resource.js';
+export type { AudioQualityResource } from './records/audio-quality.js';
+export { type CallEventType, CallResource, presentCall } from './records/call-resource.js';
 export {
+  type Call,
   type CallRecord,
   type CodeToRead,
   type ScreeningFlag,
   type Direction,
   DIRECTIONS,
+  identityOf,
   type Leg,
   talkLimit,
   type TalkLimit,
@@ -34,6 +44,8 @@ export { OperatorCallResource, presentCallToOperator } from './records/operator-
 export { CALL_STATUSES, type CallStatus, type EndInitiator, type EndReason } from './records/status.js';
 export { CallsAudit } from './settlement/calls-audit.js';
 export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
+export { presentSipFlow, SipFlowResource } from './sip-flow/sip-flow-resource.js';
+export { type FlowMessage, type FlowPart, SipFlows } from './sip-flow/sip-flows.js';
 export {
   type Dialect,
   NUMBER_FORMATS,
@@ -44,7 +56,6 @@ export {
 export {
   type Authentication,
   AUTHENTICATIONS,
-  presentTrunk,
   type Transport,
   TRANSPORTS,
   type Trunk,
@@ -53,3 +64,7 @@ export {
 export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';
 export { CallStats, type Grouping, OPERATOR_GROUPINGS, TENANT_GROUPINGS } from './usage/call-stats.js';
 export { CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';
+export { type TrunkContact, TrunkContacts } from './trunks/trunk-contacts.js';
+export type { Findings } from './trunks/trunk-status.js';
+export { TrunkStatuses } from './trunks/trunk-statuses.js';
+export { connectionOf, TrunkWatches, WATCH_TRUNKS } from './trunks/trunk-watches.js';

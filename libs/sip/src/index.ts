@@ -7,7 +7,7 @@ export { UserAgent } from './session/user-agent.js';
 export { systemClock, TimerGroup, type Clock } from './time/clock.js';
 export { hopOfUri, type Hop } from './transport/hop.js';
 export type { Endpoint, Flow, TransportName } from './transport/transport.js';
-export { parseUri, type Uri } from './message/uri.js';
+export { parseUri, type Uri, withUser } from './message/uri.js';
 export type { RegisterRequest } from './registration/register-request.js';
 export {
   DigestServer,
@@ -21,3 +21,7 @@ export type { StatelessReply } from './session/request-router.js';
 export { sourceKey } from './transport/limits.js';
 export type { ListenAddress } from './transport/listen.js';
 export type { SeenMessage } from './transport/transport-layer.js';
+export { bearingsOf, opensCall, type Bearings } from './trace/bearings.js';
+export { outlineOf } from './trace/outline.js';
+export { withoutDigits, withoutSecrets } from './trace/secrets.js';
+export { TRANSPORT_NAMES } from './transport/transport.js';

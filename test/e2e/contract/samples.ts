@@ -55,6 +55,10 @@ async function onAPlan({ tenant }: World): Promise<undefined> {
   await tenant.post('/v1/billing/subscription', { plan_slug: 'starter' });
 }
 
+async function withAuthBackend({ tenant }: World): Promise<undefined> {
+  await tenant.ok('PUT', '/v1/sip-auth-backend', { url: NOWHERE });
+}
+
 const newCallerId = () => ({ phone_number: `+1720${randomInt(2_000_000, 10_000_000)}` });
 
 /** Nobody can hear the code of a call to the simulator, so the number is marked verified behind the API's back. */
@@ -87,6 +91,18 @@ async function ringingInbound({ tenant }: World): Promise<string> {
   return (await tenant.ringingInbound()).id;
 }
 
+async function answeredCall({ tenant }: World): Promise<string> {
+  return (await tenant.answered((await tenant.dial(ECHO)).id)).id;
+}
+
+async function consulting(world: World): Promise<string> {
+  const id = await answeredCall(world);
+  return (await world.tenant.post(`/v1/calls/${id}/transfer`, { to: ECHO, mode: 'attended' })).id;
+}
+
+/** It matches no call that another sample makes. */
+const route = { name: 'Sample', to_pattern: '+999*', destination: { type: 'reject' } };
+
 /** How to get a real id for the `{id}` that ends each of these paths. A new resource needs a line here. */
 const IDS: Record<string, (world: World) => Promise<string> | string> = {
   ...PORTING_IDS,
@@ -94,9 +110,12 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/billing/invoices/{id}': async ({ tenant }) =>
     ((await tenant.all('/v1/billing/invoices'))[0] ?? (await tenant.passTheFirst())).id,
   '/v1/billing/payment-methods/{id}': ({ tenant }) => tenant.saveCard(),
-  '/v1/calls/{id}': async ({ tenant }) => (await tenant.answered((await tenant.dial(ECHO)).id)).id,
+  '/v1/calls/{id}': answeredCall,
   '/v1/calls/{id}/answer': ringingInbound,
   '/v1/calls/{id}/reject': ringingInbound,
+  '/v1/calls/{id}/transfer/complete': consulting,
+  '/v1/calls/{id}/transfer/cancel': consulting,
+  '/v1/routes/{id}': async ({ tenant }) => (await tenant.post('/v1/routes', route)).id,
   '/v1/connections/{id}': async ({ tenant }) => (await tenant.post('/v1/connections', { name: 'Sample' })).id,
   '/v1/emergency-addresses/{id}': newAddress,
   '/v1/emergency-endpoints/{id}': async (world) =>
@@ -114,11 +133,13 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
     await until(async () => (await world.tenant.get(`/v1/numbers/${id}`)).status === 'active');
     return id;
   },
+  '/v1/sip-devices/{id}': async ({ tenant }) => (await tenant.post('/v1/sip-devices', { name: 'Sample' })).id,
   '/v1/webhook-deliveries/{id}': async ({ tenant }) =>
     (await tenant.post(`/v1/webhook-subscriptions/${(await subscribe(tenant)).id}/test`)).id,
   '/v1/webhook-subscriptions/{id}': async ({ tenant }) => (await subscribe(tenant)).id,
   '/admin/v1/api-keys/{id}': async ({ admin }) =>
     (await admin.post('/admin/v1/api-keys', { name: 'Sample' })).id,
+  '/admin/v1/calls/{id}': async ({ tenant }) => (await tenant.dial(ECHO)).id,
   '/admin/v1/carriers/{id}': async ({ admin }) => (await admin.post('/admin/v1/carriers', carrier)).id,
   '/admin/v1/number-inventory/{id}': async ({ admin }) =>
     (await admin.post('/admin/v1/number-inventory', newStock()))[0].id,
@@ -158,9 +179,15 @@ const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample[
   }),
   'POST /v1/emergency-endpoints': newEndpoint,
   'PATCH /v1/emergency-endpoints/{id}': async (world) => ({ emergency_address_id: await newAddress(world) }),
+  'PUT /v1/sip-auth-backend': () => ({ url: NOWHERE }),
+  'GET /v1/sip-auth-backend': withAuthBackend,
+  'DELETE /v1/sip-auth-backend': withAuthBackend,
   'POST /v1/verified-caller-ids': newCallerId,
   'POST /v1/calls': ({ tenant }) => ({ from: tenant.number, to: ECHO }),
   'POST /v1/calls/{id}/play': () => ({ url: NOWHERE }),
+  'POST /v1/calls/{id}/bridge': async (world) => ({ call_id: await answeredCall(world) }),
+  'POST /v1/calls/{id}/transfer': () => ({ to: ECHO }),
+  'POST /v1/routes': () => route,
   'POST /v1/number-reservations': onOffer,
   'POST /v1/numbers/order': onOffer,
   'POST /v1/webhook-subscriptions': () => ({ target_url: NOWHERE, event_types: ['webhook.test'] }),

@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { REAP_LEGS, Reaper } from '#calls';
+import { REAP_LEGS, Reaper, SipFlows } from '#calls';
 import { EventPublisher, PUBLISH_EVENTS } from '#events';
-import { Chores, Outbox, SECOND_MS } from '#platform';
+import { Chores, HOUR_MS, Outbox, SECOND_MS } from '#platform';
 
 /** The chores that keep the other apps' work moving. */
 @Injectable()
@@ -11,11 +11,13 @@ export class Upkeep implements OnApplicationBootstrap {
     private readonly publisher: EventPublisher,
     private readonly outbox: Outbox,
     private readonly reaper: Reaper,
+    private readonly sipFlows: SipFlows,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
     await this.chores.run(PUBLISH_EVENTS, () => this.publisher.publishBatch());
     await this.chores.run({ name: 'sweep-outbox', everyMs: 2 * SECOND_MS }, () => this.outbox.sweep());
     await this.chores.run(REAP_LEGS, () => this.reaper.reap());
+    await this.chores.run({ name: 'purge-sip-flows', everyMs: HOUR_MS }, () => this.sipFlows.purge());
   }
 }

@@ -22,6 +22,11 @@ export class Calls {
     return onlyRow(await this.withLegs([call]));
   }
 
+  /** For the operator. */
+  async getAny(id: string): Promise<CallRecord> {
+    return onlyRow(await this.withLegs([found(await this.db.repository(Call).findOneBy({ id }), 'call', id)]));
+  }
+
   list(tenant: TenantRef, filter: CallFilter, page: PageRequest): Promise<Page<CallRecord>> {
     return this.page({ ...matching(filter), ...ownedBy(tenant) }, page);
   }
@@ -59,9 +64,30 @@ export class Calls {
     return legs.length > 0;
   }
 
+  /** The answered leg that has this SIP Call-ID, with the same peer as `sibling`. */
+  async findDialog(sibling: Leg, sipCallId: string): Promise<Leg | undefined> {
+    const { tenantId, livemode, transport, deviceId, trunkId } = sibling;
+    const [leg] = await this.db.sql<Leg>`
+      SELECT * FROM legs
+      WHERE sip_call_id = ${sipCallId} AND ended_at IS NULL AND tenant_id = ${tenantId} AND livemode = ${livemode}
+        AND transport = ${transport} AND device_id IS NOT DISTINCT FROM ${deviceId} AND trunk_id IS NOT DISTINCT FROM ${trunkId}`;
+    return leg;
+  }
+
+  /** A call and its legs change only under this lock. */
+  async lock(id: string): Promise<CallRecord> {
+    return onlyRow(await this.withLegs(await this.db.sql`SELECT * FROM calls WHERE id = ${id} FOR NO KEY UPDATE`));
+  }
+
+  async lockOfLeg(legId: string): Promise<CallRecord> {
+    const calls = await this.db.sql<Call>`
+      SELECT * FROM calls WHERE id = (SELECT call_id FROM legs WHERE id = ${legId}) FOR NO KEY UPDATE`;
+    return onlyRow(await this.withLegs(calls));
+  }
+
   async withLegs(calls: readonly Call[]): Promise<CallRecord[]> {
     const legs = await this.db.sql<Leg>`
-      SELECT * FROM legs WHERE call_id = ANY(${calls.map((call) => call.id)}::text[]) ORDER BY id`;
+      SELECT * FROM legs WHERE call_id = ANY(${calls.map((call) => call.id)}::text[]) ORDER BY position`;
     const legsByCall = Map.groupBy(legs, (leg) => leg.callId);
     return calls.map((call) => {
       const [first, ...others] = legsByCall.get(call.id) ?? [];

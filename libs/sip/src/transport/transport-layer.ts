@@ -38,6 +38,7 @@ export interface SeenMessage {
   readonly direction: 'sent' | 'received';
   readonly callId: string;
   readonly flow: Flow;
+  readonly message: SipMessage;
   readonly bytes: Buffer;
 }
 
@@ -237,7 +238,7 @@ export class TransportLayer {
     const callId = onMessage && message.headers.get('Call-ID');
     if (!callId) return;
     const flow = { address: to.address, port: to.port, transport: to.transport };
-    guard(() => onMessage({ direction, callId, flow, bytes }));
+    guard(() => onMessage({ direction, callId, flow, message, bytes }));
   }
 
   private fail(cause: unknown, onFailure?: OnFailure): void {
