@@ -26,6 +26,8 @@ export interface Stack extends StackLocation {
   opsUrls: Record<App, string>;
   /** Where Stripe's webhooks go, under /stripe/webhook. */
   billingUrl: string;
+  /** The gateway's port for each transport, on 127.0.0.1 and ::1. */
+  sipPorts: Record<'udp' | 'tcp' | 'tls' | 'ws' | 'wss', number>;
   /** Holds `<app>.log`. */
   logDir: string;
   /** The environment that the stack gave an app. */
@@ -41,7 +43,7 @@ interface OwnStack extends Stack {
 }
 
 interface ExtraApp extends RunningCommand {
-  /** The port it serves: HTTP for api and billing, SIP for the gateway. */
+  /** The port it serves: HTTP for api and billing, SIP over UDP and TCP for the gateway (TLS is 2 higher). */
   port: number;
   url: string;
   opsUrl: string;
@@ -96,6 +98,13 @@ function attach(location: StackLocation): Stack {
     },
     opsUrls: forEachApp((app) => urlOf(addresses.ops[app])),
     billingUrl: urlOf(addresses.billing),
+    sipPorts: {
+      udp: addresses.sip.port,
+      tcp: addresses.sipTcp.port,
+      tls: addresses.sipTls.port,
+      ws: addresses.sipWs.port,
+      wss: addresses.sipWss.port,
+    },
     logDir: join(dataDir, 'logs'),
     envOf,
     spawnApp: (app, overrides) => spawnApp(app, envOf(app), overrides),
@@ -113,7 +122,8 @@ async function spawnApp(app: App, stackEnv: Env, overrides?: Env): Promise<Extra
     'SIMULATOR_STRIPE_PORT',
   ];
   const ownPorts = Object.fromEntries(listeners.map((name) => [name, String(port)]));
-  const env = { ...stackEnv, ...ownPorts, OPS_PORT: String(port + 1), ...overrides };
+  const sipPorts = { SIP_TLS_PORT: `${port + 2}`, SIP_WS_PORT: `${port + 3}`, SIP_WSS_PORT: `${port + 4}` };
+  const env = { ...stackEnv, ...ownPorts, ...sipPorts, OPS_PORT: String(port + 1), ...overrides };
   const command = tollwire(['run', app], env);
   void command.exited.finally(release);
 

@@ -1,9 +1,10 @@
+import { isIPv4, isIPv6 } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { type Environment, SECOND_MS } from '#platform';
 import type { PortRange } from '#rtp';
 
 /** One address for each IP version in use. */
-type Addresses = Readonly<Partial<Record<4 | 6, string>>>;
+type Addresses = { readonly 4: string; readonly 6?: string };
 
 export class GatewaySettings {
   /** Where SIP and RTP bind. */
@@ -17,12 +18,17 @@ export class GatewaySettings {
   readonly rtpPorts: PortRange | undefined;
   readonly mediaThreads: number;
   readonly mediaTimeoutMs: number;
+  /** How often each registered phone is pinged. Many NATs forget a UDP flow after 30 seconds. */
+  readonly keepAliveSecs: number;
 
   constructor(env: Environment) {
     this.host = env.host;
     this.advertisedIp = env.advertisedIp;
-    this.hosts = { 4: env.host };
-    this.advertised = { 4: env.advertisedIp };
+    const host = env.host === '::' ? '0.0.0.0' : env.host;
+    env.check(isIPv4(host), 'HOST', 'must be an IPv4 address: give an IPv6 one in HOST_IPV6');
+    const ipv6 = ipv6Addresses(env);
+    this.hosts = { 4: host, ...(ipv6 && { 6: ipv6.host }) };
+    this.advertised = { 4: env.advertisedIp, ...(ipv6 && { 6: ipv6.advertised }) };
     this.sipPort = env.port('SIP_PORT', 5060);
     this.rtpPorts = portRange(env, 'RTP_PORTS');
     this.mediaThreads = env.integer(
@@ -32,7 +38,22 @@ export class GatewaySettings {
       256,
     );
     this.mediaTimeoutMs = env.integer('MEDIA_TIMEOUT_SECS', 60, 1, 14_400) * SECOND_MS;
+    this.keepAliveSecs = env.integer('SIP_KEEPALIVE_SECS', 25, 1, 3600);
   }
+}
+
+function ipv6Addresses(env: Environment): { host: string; advertised: string } | undefined {
+  const given = env.optional('ADVERTISED_IPV6');
+  const host = env.optional('HOST_IPV6') ?? given;
+  if (host === undefined) return undefined;
+  const advertised = given ?? host;
+  env.check(isIPv6(host), 'HOST_IPV6', 'must be an IPv6 address');
+  env.check(
+    isIPv6(advertised) && advertised !== '::',
+    'ADVERTISED_IPV6',
+    'must be the IPv6 address that SIP peers reach',
+  );
+  return { host, advertised };
 }
 
 function portRange(env: Environment, name: string): PortRange | undefined {

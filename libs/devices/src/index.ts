@@ -1,5 +1,13 @@
+export { AuthBackendResource, presentAuthBackend } from './backend/auth-backend.js';
+export { AuthBackends } from './backend/auth-backends.js';
+export { DeviceCredentials } from './device-credentials.js';
+export { DeviceNames } from './device-names.js';
+export { DeviceResource, DeviceWithPasswordResource } from './device-resource.js';
+export { EXTENSION_RULE, PASSWORD_RULE, USERNAME_RULE } from './device-rules.js';
+export { DeviceViews } from './device-views.js';
 export { Device, DTMF_MODES, type DtmfMode } from './device.js';
 export { DevicesModule } from './devices.module.js';
 export { Devices } from './devices.js';
+export { type HeldFlow, Presence, RENEW_EVERY_MS } from './registrations/presence.js';
+export { type RegistrarGateway, Registrar } from './registrations/registrar.js';
 export { Registrations } from './registrations/registrations.js';
-export { DeviceNames } from './device-names.js';

@@ -1,15 +1,18 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { presentTrunk, TrunkResource, Trunks } from '#calls';
+import { TrunkResource, Trunks, TrunkStatuses } from '#calls';
 import { PageOf, PageQuery } from '#http';
-import { mapPage, type Page } from '#platform';
+import type { Page } from '#platform';
 import { OperatorEndpoint } from '../access/endpoint.js';
 import { NewTrunk, toTrunkSettings, TrunkChanges } from './trunks.input.js';
 
 @ApiTags('Trunks')
 @Controller('admin/v1/trunks')
 export class TrunksController {
-  constructor(private readonly trunks: Trunks) {}
+  constructor(
+    private readonly trunks: Trunks,
+    private readonly statuses: TrunkStatuses,
+  ) {}
 
   @Post()
   @OperatorEndpoint({
@@ -20,25 +23,25 @@ export class TrunksController {
     errors: ['not_found'],
   })
   async create(@Body() body: NewTrunk): Promise<TrunkResource> {
-    return presentTrunk(await this.trunks.create({ ...toTrunkSettings(body), name: body.name }));
+    return this.statuses.present(await this.trunks.create({ ...toTrunkSettings(body), name: body.name }));
   }
 
   @Get()
   @OperatorEndpoint({ summary: 'List trunks', returns: PageOf(TrunkResource) })
   async list(@Query() page: PageQuery): Promise<Page<TrunkResource>> {
-    return mapPage(await this.trunks.list(page), presentTrunk);
+    return this.statuses.presentPage(await this.trunks.list(page));
   }
 
   @Get(':id')
   @OperatorEndpoint({ summary: 'Read a trunk', returns: TrunkResource })
   async get(@Param('id') id: string): Promise<TrunkResource> {
-    return presentTrunk(await this.trunks.get(id));
+    return this.statuses.present(await this.trunks.get(id));
   }
 
   @Patch(':id')
   @OperatorEndpoint({ summary: 'Change a trunk', returns: TrunkResource })
   async update(@Param('id') id: string, @Body() body: TrunkChanges): Promise<TrunkResource> {
-    return presentTrunk(await this.trunks.update(id, toTrunkSettings(body)));
+    return this.statuses.present(await this.trunks.update(id, toTrunkSettings(body)));
   }
 
   @Delete(':id')

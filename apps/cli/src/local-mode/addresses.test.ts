@@ -7,9 +7,9 @@ function listeners(host: string, port: number) {
 }
 
 test('every listener has a port of its own in the hundred that start at --port', () => {
-  const ports = Object.values(listeners('127.0.0.1', 4000)).map(({ port }) => port);
-  expect(new Set(ports).size).toBe(ports.length);
-  expect(ports.filter((port) => port < 4000 || port > 4099)).toEqual([]);
+  const ports = Object.values(listeners('127.0.0.1', 4000));
+  expect(new Set(ports.map(({ protocol, port }) => `${protocol} ${port}`)).size).toBe(ports.length);
+  expect(ports.filter(({ port }) => port < 4000 || port > 4099)).toEqual([]);
 });
 
 test('SIP has its standard port in the default stack only', () => {
@@ -19,7 +19,16 @@ test('SIP has its standard port in the default stack only', () => {
 
 test("only the API, billing, carriers' callbacks and SIP follow --host", () => {
   const moved = Object.entries(listeners('0.0.0.0', 3000)).filter(([, { host }]) => host !== '127.0.0.1');
-  expect(moved.map(([name]) => name)).toEqual(['api', 'billing', 'carrierCallbacks', 'sip']);
+  expect(moved.map(([name]) => name)).toEqual([
+    'api',
+    'billing',
+    'carrierCallbacks',
+    'sip',
+    'sipTcp',
+    'sipTls',
+    'sipWs',
+    'sipWss',
+  ]);
 });
 
 test("a listener on every address is reached on loopback, and advertised by the machine's address", () => {

@@ -15,6 +15,10 @@ export interface Addresses {
   carrierCallbacks: Listener;
   postgres: Listener;
   sip: Listener;
+  sipTcp: Listener;
+  sipTls: Listener;
+  sipWs: Listener;
+  sipWss: Listener;
   carrier: Listener;
   redis: Listener;
   ops: Record<App, Listener>;
@@ -25,6 +29,7 @@ const STANDARD_SIP_PORT = 5060;
 
 /** Where each part of a stack listens. Only what outsiders have business with follows `--host`. */
 export function planAddresses({ host, port }: Pick<StartOptions, 'host' | 'port'>): Addresses {
+  const sipPort = port === DEFAULT_OPTIONS.port ? STANDARD_SIP_PORT : port + 60;
   return {
     api: { protocol: 'tcp', host, port },
     billing: { protocol: 'tcp', host, port: port + 1 },
@@ -32,7 +37,11 @@ export function planAddresses({ host, port }: Pick<StartOptions, 'host' | 'port'
     carrierCallbacks: { protocol: 'tcp', host, port: port + 3 },
     ops: forEachApp((_, index) => ({ protocol: 'tcp', host: LOOPBACK, port: port + 10 + index })),
     postgres: { protocol: 'tcp', host: LOOPBACK, port: port + 32 },
-    sip: { protocol: 'udp', host, port: port === DEFAULT_OPTIONS.port ? STANDARD_SIP_PORT : port + 60 },
+    sip: { protocol: 'udp', host, port: sipPort },
+    sipTcp: { protocol: 'tcp', host, port: sipPort },
+    sipTls: { protocol: 'tcp', host, port: sipPort + 1 },
+    sipWs: { protocol: 'tcp', host, port: sipPort + 2 },
+    sipWss: { protocol: 'tcp', host, port: sipPort + 3 },
     carrier: { protocol: 'udp', host: LOOPBACK, port: port + 70 },
     redis: { protocol: 'tcp', host: LOOPBACK, port: port + 79 },
   };
@@ -54,4 +63,12 @@ export function advertisedIp({ host }: Listener, interfaces = networkInterfaces)
     .flat()
     .find((entry) => entry?.family === 'IPv4' && !entry.internal);
   return outward?.address ?? LOOPBACK;
+}
+
+/** Where SIP and RTP listen for IPv6: on loopback if the machine has it, unless the user says otherwise. */
+export function ipv6Host(userEnv: NodeJS.ProcessEnv, interfaces = networkInterfaces): string | undefined {
+  const all = Object.values(interfaces()).flat();
+  return (
+    userEnv.HOST_IPV6 || userEnv.ADVERTISED_IPV6 || all.find((entry) => entry?.address === '::1')?.address
+  );
 }

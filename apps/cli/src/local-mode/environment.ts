@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { App } from '../apps.js';
-import { addressOf, type Addresses, advertisedIp, urlOf } from './addresses.js';
+import { addressOf, type Addresses, advertisedIp, ipv6Host, urlOf } from './addresses.js';
+import { certificateFiles } from './certificate.js';
 import { LOOPBACK } from './options.js';
 import type { Secrets } from './secrets.js';
 
@@ -36,14 +37,31 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     API_PORT: String(addresses.api.port),
     BILLING_PORT: String(addresses.billing.port),
     CARRIER_CALLBACK_PORT: String(addresses.carrierCallbacks.port),
-    SIP_PORT: String(addresses.sip.port),
-    ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
+    ...sipSettings(plan),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
     PUBLIC_URL: userEnv.PUBLIC_URL || `http://${advertisedIp(addresses.api)}:${addresses.api.port}`,
     STORAGE_DIR: userEnv.STORAGE_DIR || join(plan.dataDir, 'files'),
     MAIL_DIR: join(plan.dataDir, 'mail'),
     ...stripeSettings('STRIPE', plan),
     ...stripeSettings('STRIPE_SANDBOX', plan),
+  };
+}
+
+export function sipSettings({
+  userEnv,
+  addresses,
+  dataDir,
+}: StackPlan): NodeJS.ProcessEnv & { ADVERTISED_IP: string } {
+  const { cert, key } = certificateFiles(dataDir);
+  const host6 = ipv6Host(userEnv);
+  return {
+    SIP_PORT: String(addresses.sip.port),
+    SIP_TLS_PORT: String(addresses.sipTls.port),
+    SIP_WS_PORT: String(addresses.sipWs.port),
+    SIP_WSS_PORT: String(addresses.sipWss.port),
+    ADVERTISED_IP: userEnv.ADVERTISED_IP || advertisedIp(addresses.sip),
+    ...(host6 && { HOST_IPV6: host6 }),
+    ...(!userEnv.SIP_TLS_CERT_FILE && { SIP_TLS_CERT_FILE: cert, SIP_TLS_KEY_FILE: key }),
   };
 }
 

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type App, APPS, forEachApp } from '../apps.js';
@@ -8,12 +9,13 @@ import { prepareRedis } from '../servers/redis.js';
 import type { Server, ServerOptions } from '../servers/server.js';
 import { withDatabase } from '../with-database.js';
 import { type Addresses, planAddresses, urlOf } from './addresses.js';
+import { certificateFiles, ensureCertificate } from './certificate.js';
 import { DataFolder } from './data-folder.js';
-import { appEnvironment, type StackPlan } from './environment.js';
+import { appEnvironment, sipSettings, type StackPlan } from './environment.js';
 import { assertFree } from './free-ports.js';
 import { outlastLeftovers } from './leftovers.js';
 import { describeStack, LOCAL_JSON, type LocalJson } from './local-json.js';
-import type { StartOptions } from './options.js';
+import { LOOPBACK, type StartOptions } from './options.js';
 import { assertOwnServersAnswer } from './own-servers.js';
 import { ProcessSet } from './process-set.js';
 import { loadSecrets, saveSecrets } from './secrets.js';
@@ -104,13 +106,25 @@ export class LocalStack {
 
   private async startProduct(processes: ProcessSet, plan: StackPlan): Promise<DemoCredentials> {
     this.progress('Migrating the database');
-    await withDatabase(({ migrate }) => migrate(appEnvironment('api', plan)));
+    await Promise.all([
+      withDatabase(({ migrate }) => migrate(appEnvironment('api', plan))),
+      this.prepareCertificate(plan),
+    ]);
 
     const apps = APPS.filter((app) => app !== 'simulator');
     this.progress(`Starting ${apps.join(', ')}`);
     const booted = Promise.all(apps.map((app) => this.startApp(processes, app, plan)));
     const [demo] = await Promise.all([this.seed(plan), booted]);
     return demo;
+  }
+
+  private async prepareCertificate(plan: StackPlan): Promise<void> {
+    if (this.userEnv.SIP_TLS_CERT_FILE) return;
+    const ips = [LOOPBACK, '::1', sipSettings(plan).ADVERTISED_IP, this.userEnv.ADVERTISED_IPV6 ?? ''];
+    await ensureCertificate(
+      certificateFiles(plan.dataDir),
+      ips.filter((ip) => isIP(ip) !== 0),
+    );
   }
 
   private startApp(processes: ProcessSet, app: App, plan: StackPlan): Promise<void> {

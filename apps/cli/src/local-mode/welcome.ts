@@ -15,7 +15,7 @@ ${styleText(['bold', 'green'], 'Tollwire is ready.')} Ctrl-C stops it.
 
   API           ${local.api_url}
   API docs      ${local.api_url}/docs
-  SIP           ${local.sip_address} (UDP)
+  SIP           ${local.sip_address} (UDP, TCP), ${local.sip_tls_address} (TLS), ${local.sip_ws_url}
   Data          ${plan.dataDir} (see ${LOCAL_JSON} and logs/)
 
   API key       ${local.api_key}

@@ -14,6 +14,7 @@ export function requireCoherent(trunk: Trunk): void {
     [authentication === 'digest' && username === null, 'username', 'is required for digest authentication'],
     [register && username === null, 'username', 'is required to register'],
     [register && host === null, 'host', 'is required to register'],
+    [trunk.probeIntervalSecs !== null && host === null, 'host', 'is required for probes'],
     [trunk.tlsCa !== null && trunk.transport !== 'tls', 'tls_ca', 'needs the tls transport'],
     [
       trunk.numberFormat === 'national' && trunk.country === null,

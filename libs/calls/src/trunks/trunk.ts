@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { DTMF_MODES, type DtmfMode } from '#devices';
 import { Id, Timestamp } from '#platform';
 import { type Dialect, NUMBER_FORMATS, type NumberFormat } from './number-format.js';
+import { presentStatus, type TrunkStatus, TrunkStatusResource } from './trunk-status.js';
 
 export const TRANSPORTS = ['udp', 'tcp', 'tls'] as const;
 export type Transport = (typeof TRANSPORTS)[number];
@@ -96,12 +97,13 @@ export const TrunkResource = z
     simulated: z
       .boolean()
       .meta({ description: "Whether it is local mode's trunk to the simulator.", example: false }),
+    status: TrunkStatusResource,
     created_at: Timestamp,
   })
   .meta({ id: 'Trunk' });
 export type TrunkResource = z.infer<typeof TrunkResource>;
 
-export function presentTrunk(trunk: Trunk): TrunkResource {
+export function presentTrunk(trunk: Trunk, status: TrunkStatus): TrunkResource {
   const { id, name, host, port, transport, domain, prefixes, priority } = trunk;
   const { authentication, username, register, srtp, country, channels, simulated } = trunk;
   return {
@@ -119,6 +121,7 @@ export function presentTrunk(trunk: Trunk): TrunkResource {
     allow_transfers: trunk.allowTransfers,
     tech_prefix: trunk.techPrefix,
     carrier_id: trunk.carrierId,
+    status: presentStatus(trunk, status),
     created_at: trunk.createdAt.toISOString(),
   };
 }

@@ -19,7 +19,9 @@ import {
   SECOND_MS,
 } from '#platform';
 import { RateDecks } from '#rating';
+import { TrunkContacts } from './trunk-contacts.js';
 import { requireCoherent } from './trunk-rules.js';
+import { connectionOf, TrunkWatches, WATCH_TRUNKS } from './trunk-watches.js';
 import { Trunk } from './trunk.js';
 
 /** Each gateway keeps the trunks in memory, to know a stranger without asking the database. */
@@ -69,6 +71,8 @@ export class Trunks {
     private readonly db: Database,
     private readonly decks: RateDecks,
     private readonly carriers: CarrierAccounts,
+    private readonly watches: TrunkWatches,
+    private readonly contacts: TrunkContacts,
     private readonly cipher: Cipher,
     private readonly chores: Chores,
     private readonly settings: ModeSettings,
@@ -81,20 +85,27 @@ export class Trunks {
       settings,
     );
     await this.db.repository(Trunk).insert(trunk);
-    this.chores.wake(RELOAD_TRUNKS);
+    this.tellGateways();
     return trunk;
   }
 
   update(id: string, settings: TrunkSettings): Promise<Trunk> {
     return this.db.transaction(async () => {
       const trunks = this.db.repository(Trunk);
-      const before = await trunks.findOne({
+      const row = await trunks.findOne({
         where: { id, deletedAt: IsNull() },
         lock: { mode: 'for_no_key_update' },
       });
-      const trunk = await this.apply(found(before, 'trunk', id), settings);
+      const before = found(row, 'trunk', id);
+      const trunk = await this.apply({ ...before }, settings);
+      if (connectionOf(trunk) !== connectionOf(before)) {
+        trunk.downSince = null;
+        await this.watches.forgetFindings(id);
+      }
+      // Whoever registered with the old password must not go on getting calls.
+      if (admissionOf(trunk) !== admissionOf(before)) await this.contacts.removeAll(id);
       await trunks.update({ id }, trunk);
-      this.chores.wake(RELOAD_TRUNKS);
+      this.tellGateways();
       return trunk;
     });
   }
@@ -103,7 +114,7 @@ export class Trunks {
   async delete(id: string): Promise<void> {
     await this.get(id);
     await this.db.repository(Trunk).update({ id }, { deletedAt: this.clock.now() });
-    this.chores.wake(RELOAD_TRUNKS);
+    this.tellGateways();
   }
 
   async get(id: string): Promise<Trunk> {
@@ -136,17 +147,32 @@ export class Trunks {
     return { username, password: this.cipher.open(sealedPassword, id) };
   }
 
+  private tellGateways(): void {
+    this.chores.wake(RELOAD_TRUNKS);
+    this.chores.wake(WATCH_TRUNKS);
+  }
+
   private async apply(trunk: Trunk, { password, channels, ...fields }: TrunkSettings): Promise<Trunk> {
     if (fields.rateDeckId) await this.decks.get(fields.rateDeckId);
     if (fields.carrierId) await this.carriers.get(fields.carrierId);
     Object.assign(trunk, given(fields), { channels: { ...trunk.channels, ...given(channels ?? {}) } });
     // An address has no SRV records.
     if (isIP(trunk.host ?? '')) trunk.port ??= trunk.transport === 'tls' ? 5061 : 5060;
-    if (password !== undefined)
+    // Sealing gives new bytes each time, which would look like a new password.
+    if (password !== undefined && password !== this.passwordOf(trunk))
       trunk.sealedPassword = password === null ? null : this.cipher.seal(password, trunk.id);
     requireCoherent(trunk);
     await this.requireUsernameFree(trunk);
     return trunk;
+  }
+
+  /** Undefined if it cannot be read, so that it can still be replaced. */
+  private passwordOf(trunk: Trunk): string | undefined {
+    try {
+      return this.credentialsOf(trunk)?.password;
+    } catch {
+      return undefined;
+    }
   }
 
   /** A digest peer is known by its username alone. */
@@ -157,4 +183,9 @@ export class Trunks {
       throw Refusal.invalid('username', 'belongs to another trunk with digest authentication');
     }
   }
+}
+
+/** All that decides who may register as a trunk, as text to compare. */
+function admissionOf({ authentication, username, sealedPassword, allowedIps }: Trunk): string {
+  return JSON.stringify([authentication, username, sealedPassword?.toString('hex'), allowedIps]);
 }

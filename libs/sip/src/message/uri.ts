@@ -58,6 +58,11 @@ export function formatSipUri(uri: HostPort & { user?: string | undefined; params
   return `sip:${user}${formatHostPort(uri)}${uri.params ? formatParams(uri.params) : ''}`;
 }
 
+/** The same SIP URI, for another user. */
+export function withUser(text: string, user: string): string {
+  return formatSipUri({ ...parseUri(text), user });
+}
+
 function escapeChar(char: string): string {
   return Buffer.from(char).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
