@@ -25,6 +25,7 @@ export class Devices1797724800014 extends SqlMigration {
     -- The gateways that hold registrations, each for as long as it keeps saying so.
     CREATE TABLE sip_registrars (
       gateway_id   id PRIMARY KEY,
+      uris         text[] NOT NULL,
       alive_until  timestamptz NOT NULL
     );
 
@@ -34,7 +35,8 @@ export class Devices1797724800014 extends SqlMigration {
       contact          text NOT NULL,
       instance         text,
       sip_call_id      text NOT NULL,
-      cseq             bigint NOT NULL,
+      -- It has 32 bits and no sign, which is one too many for an integer.
+      cseq             double precision NOT NULL,
       user_agent       text,
       transport        text NOT NULL,
       address          text NOT NULL,
@@ -42,22 +44,24 @@ export class Devices1797724800014 extends SqlMigration {
       path             text NOT NULL,
       gateway_id       id NOT NULL,
       gateway_address  text NOT NULL,
-      -- A UDP phone that has gone quiet is remembered until it expires, since it may answer again.
+      -- A phone that has gone quiet is remembered until it expires, since it may answer again.
       reachable        boolean NOT NULL,
       created_at       timestamptz NOT NULL,
       expires_at       timestamptz NOT NULL
     );
     CREATE INDEX ON sip_registrations (device_id);
-    CREATE INDEX ON sip_registrations (gateway_id);
+    CREATE INDEX ON sip_registrations (gateway_id, address, port);
     CREATE INDEX ON sip_registrations (expires_at);
 
     CREATE TABLE sip_auth_backends (
-      tenant_id   id NOT NULL REFERENCES tenants,
-      livemode    boolean NOT NULL,
+      tenant_id      id NOT NULL REFERENCES tenants,
+      livemode       boolean NOT NULL,
       -- Null once removed. The row stays, so that the suffix is the same if a URL is set again.
-      url         text,
-      suffix      text NOT NULL UNIQUE,
-      updated_at  timestamptz NOT NULL,
+      url            text,
+      suffix         text NOT NULL UNIQUE,
+      last_error     text,
+      last_error_at  timestamptz,
+      updated_at     timestamptz NOT NULL,
       PRIMARY KEY (tenant_id, livemode)
     );
   `;

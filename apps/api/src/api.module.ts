@@ -10,6 +10,7 @@ import { CallerIdsRoutes } from './caller-ids/caller-ids.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
 import { CarriersRoutes } from './carriers/carriers.routes.js';
 import { ConnectionsRoutes } from './connections/connections.routes.js';
+import { DevicesRoutes } from './devices/devices.routes.js';
 import { EmergencyRoutes } from './emergency/emergency.routes.js';
 import { EventsRoutes } from './events/events.routes.js';
 import { InvoicesRoutes } from './invoices/invoices.routes.js';
@@ -19,6 +20,7 @@ import { PlansRoutes } from './plans/plans.routes.js';
 import { PortingRoutes } from './porting/porting.routes.js';
 import { RateDecksRoutes } from './rate-decks/rate-decks.routes.js';
 import { ReportsRoutes } from './reports/reports.routes.js';
+import { RoutesRoutes } from './routes/routes.routes.js';
 import { TenantsRoutes } from './tenants/tenants.routes.js';
 import { TrunksRoutes } from './trunks/trunks.routes.js';
 import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
@@ -31,6 +33,8 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     AccessModule,
     AccountRoutes,
     CallsRoutes,
+    RoutesRoutes,
+    DevicesRoutes,
     NumbersRoutes,
     PortingRoutes,
     EmergencyRoutes,

@@ -164,6 +164,11 @@ export class UserAgent {
     return { address, port, transport };
   }
 
+  /** Every listener, as peers are told of it. */
+  get addresses(): readonly Flow[] {
+    return this.stack.transport.local.locals;
+  }
+
   /** No handler runs before this returns. Throws `SipWriteError`, with nothing sent, for unwritable options. */
   invite(options: InviteOptions, handlers: OutgoingCallHandlers = {}): Call {
     if (this.closing) throw new Error('The user agent is closed');

@@ -14,7 +14,7 @@ export class LocalAddresses {
   /** The first listener. Messages are written for it, and `adapt` mends those that leave another way. */
   readonly primary: Flow;
   readonly contact: string;
-  private readonly locals: readonly Local[];
+  readonly locals: readonly Local[];
   private readonly viaPrefix: string;
 
   constructor(listeners: readonly Listener[], advertisedIps: readonly string[]) {

@@ -10,9 +10,13 @@ export const SCOPES = [
   'calls:write',
   'connections:read',
   'connections:write',
+  'devices:read',
+  'devices:write',
   'events:read',
   'numbers:read',
   'numbers:write',
+  'routes:read',
+  'routes:write',
   'webhooks:read',
   'webhooks:write',
 ] as const;
