@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { reservePorts } from './ports.js';
@@ -9,8 +9,10 @@ const HOST = '127.0.0.1';
 const KILL_GRACE_MS = 3000;
 
 export interface SippOptions {
-  /** A built-in scenario (`uac`, `uas`), or the path of an XML file. */
+  /** A built-in scenario (`uac`, `uas`), the path of an XML file, or XML itself. */
   scenario: string;
+  /** The loopback address that it listens on and sends from. */
+  host?: string;
   /** The loopback port that a client scenario calls. */
   remotePort?: number;
   /** The user part of the Request-URI: `[service]` in a scenario. */
@@ -33,6 +35,8 @@ export interface Sipp {
   address: { address: string; port: number };
   finished: Promise<SippResult>;
   stop: () => Promise<SippResult>;
+  /** Every message that it has received so far. Empty unless it was given `-trace_msg`. */
+  received: () => Promise<string[]>;
 }
 
 /** Runs a scenario to its end. */
@@ -42,17 +46,20 @@ export async function runSipp(options: SippOptions): Promise<SippResult> {
 
 /** Resolves once SIPp listens. Its SIP, media and control sockets are all on loopback. */
 export async function startSipp(options: SippOptions): Promise<Sipp> {
-  const { scenario, remotePort, service, calls = 1, timeoutMs = 20_000, args = [] } = options;
+  const { host = HOST, remotePort, service, calls = 1, timeoutMs = 20_000, args = [] } = options;
   const { port, release } = await reservePorts();
   const directory = await mkdtemp(join(tmpdir(), 'sipp-'));
+  let { scenario } = options;
+  if (scenario.startsWith('<'))
+    await writeFile((scenario = join(directory, 'scenario.xml')), options.scenario);
   const child = spawn(
     'sipp',
     [
       ...(scenario.endsWith('.xml') ? ['-sf', resolve(scenario)] : ['-sn', scenario]),
-      ...['-i', HOST, '-p', `${port}`, '-bind_local'],
-      ...['-ci', HOST, '-cp', `${port + 1}`, '-mi', HOST, '-mp', `${port + 10}`],
+      ...['-i', host, '-p', `${port}`, '-bind_local'],
+      ...['-ci', HOST, '-cp', `${port + 1}`, '-mi', host, '-mp', `${port + 10}`],
       ...['-m', `${calls}`, '-timeout', `${Math.ceil(timeoutMs / 1000)}s`, '-timeout_error'],
-      ...['-nostdin', '-trace_err', '-error_file', 'errors.log'],
+      ...['-nostdin', '-trace_err', '-error_file', 'errors.log', '-message_file', 'messages.log'],
       ...(service === undefined ? [] : ['-s', service]),
       ...args,
       ...(remotePort === undefined ? [] : [`${HOST}:${remotePort}`]),
@@ -62,25 +69,33 @@ export async function startSipp(options: SippOptions): Promise<Sipp> {
 
   let output = '';
   let exited = false;
+  let trace = '';
+  const readTrace = async () =>
+    (trace = await readFile(join(directory, 'messages.log'), 'utf8').catch(() => trace));
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += String(chunk)));
   child.on('error', (error) => (output += `Could not run sipp (Debian's sip-tester): ${error.message}`));
   const finished = new Promise<number | null>((done) => child.on('close', done)).then(async (exitCode) => {
     exited = true;
     output += await readFile(join(directory, 'errors.log'), 'utf8').catch(() => '');
+    await readTrace();
     await rm(directory, { recursive: true, force: true });
     release();
     return { exitCode, output };
   });
 
-  const listening = await until(async () => (exited ? 'exited' : (await isBound(port)) && 'bound'), {
+  const listening = await until(async () => (exited ? 'exited' : (await isBound(host, port)) && 'bound'), {
     intervalMs: 10,
   });
   if (listening === 'exited' && remotePort === undefined) {
     throw new Error(`SIPp exited before it listened:\n${(await finished).output}`);
   }
   return {
-    address: { address: HOST, port },
+    address: { address: host, port },
     finished,
+    received: async () =>
+      (await readTrace())
+        .split(/^-{20,}.*\n/m)
+        .flatMap((entry) => /^\w+ message received .*\n\n([^]+)/.exec(entry)?.[1] ?? []),
     stop: () => {
       child.kill('SIGKILL');
       return finished;
@@ -89,7 +104,7 @@ export async function startSipp(options: SippOptions): Promise<Sipp> {
 }
 
 /** Asks the kernel, since binding the port to test it could take it from SIPp. */
-async function isBound(port: number): Promise<boolean> {
-  const local = `: 0100007F:${port.toString(16).toUpperCase().padStart(4, '0')} `;
+async function isBound(host: string, port: number): Promise<boolean> {
+  const local = `: ${Buffer.from(host.split('.').map(Number).reverse()).toString('hex').toUpperCase()}:${port.toString(16).toUpperCase().padStart(4, '0')} `;
   return (await readFile('/proc/net/udp', 'utf8')).includes(local);
 }
