@@ -12,6 +12,7 @@ const DOMAIN = [
   'plans',
   'invoices',
   'emergency',
+  'routing',
   'devices',
 ];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'speech', 'tables', 'storage', 'pdf'];

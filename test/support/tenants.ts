@@ -124,6 +124,12 @@ export class Tenant extends Client {
     return (await this.all(`/v1/calls/${callId}/events`)).map((event) => event.type).reverse();
   }
 
+  /** What a call's events of one type say under this key, oldest first. */
+  async details(callId: string, type: string, key: string): Promise<any[]> {
+    const events = (await this.all(`/v1/calls/${callId}/events`)).reverse();
+    return events.filter((event) => event.type === type).map(({ data }) => data[key]);
+  }
+
   /** Makes it as if the tenant had had one more number since last month, and resolves to the invoice that follows. */
   async passTheFirst(): Promise<any> {
     const { database_url: databaseUrl, redis_url: redisUrl } = this.stack.local;

@@ -1,26 +1,43 @@
 import { Module, type OnApplicationShutdown } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { CallsModule } from '#calls';
+import { DevicesModule } from '#devices';
 import { EgressModule } from '#egress';
 import { NumbersModule } from '#numbers';
 import { Logger, StateModule } from '#platform';
+import { RoutingModule } from '#routing';
 import { OfflineVoice } from '#speech';
+import { BackEndsModule } from '#tenancy';
 import { AudioFiles } from './actions/audio-files.js';
 import { CodeClips } from './actions/code-clips.js';
+import { Referrals } from './actions/referrals.js';
 import { LiveCalls } from './calls/live-calls.js';
+import { Routers } from './destinations/http-router.js';
+import { DeviceRegistrar } from './devices/device-registrar.js';
+import { GatewayIdentity } from './gateway-identity.js';
+import { EdgeMetrics } from './edge/edge-metrics.js';
+import { PasswordAttempts } from './edge/password-attempts.js';
+import { Senders } from './edge/senders.js';
 import { SipAgent } from './edge/sip-agent.js';
+import { SipListener } from './edge/sip-listener.js';
+import { SipPeers } from './edge/sip-peers.js';
+import { TrunkRegistrar } from './edge/trunk-registrar.js';
+import { TrunkWatcher } from './edge/trunk-watcher.js';
 import { GatewaySettings } from './gateway.settings.js';
 import { MediaEngine } from './media/index.js';
 import { exposeMediaMetrics } from './media/media-metrics.js';
 import { Dialler } from './sip/dialler.js';
+import { Directions } from './sip/directions.js';
 import { InboundCalls } from './sip/inbound-calls.js';
-import { SipListener } from './sip/sip-listener.js';
-import { SipPeers } from './sip/sip-peers.js';
+import { Invitations } from './sip/invitations.js';
+import { LegDialler } from './sip/leg-dialler.js';
+import { PeerManners } from './sip/manners.js';
+import { SipFlowRecorder } from './sip-flow/sip-flow-recorder.js';
 
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
   const engine = await MediaEngine.start({
     threads: settings.mediaThreads,
-    hosts: { 4: settings.host },
+    hosts: settings.hosts,
     ports: settings.rtpPorts,
     onError: (err) => log.error({ err }, 'A media thread failed'),
   });
@@ -29,18 +46,40 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
 }
 
 @Module({
-  imports: [StateModule, CallsModule, EgressModule, NumbersModule],
+  imports: [
+    StateModule,
+    BackEndsModule,
+    CallsModule,
+    DevicesModule,
+    RoutingModule,
+    EgressModule,
+    NumbersModule,
+  ],
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
     AudioFiles,
     CodeClips,
     OfflineVoice,
+    DeviceRegistrar,
     Dialler,
+    Directions,
+    GatewayIdentity,
     InboundCalls,
+    Invitations,
+    LegDialler,
+    PeerManners,
+    Referrals,
+    Routers,
     LiveCalls,
     SipAgent,
+    SipFlowRecorder,
     SipListener,
     SipPeers,
+    EdgeMetrics,
+    PasswordAttempts,
+    Senders,
+    TrunkRegistrar,
+    TrunkWatcher,
   ],
 })
 export class GatewayModule implements OnApplicationShutdown {

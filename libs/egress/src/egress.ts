@@ -38,6 +38,11 @@ export class Egress implements OnApplicationShutdown {
     return problemWithUrl(url, this.policy);
   }
 
+  /** The same rules, for SIP and RTP to an IP address that a tenant chose. */
+  problemWithAddress(ip: string): string | undefined {
+    return this.policy(ip, 'https:');
+  }
+
   /** Follows no redirect, and keeps only the first `maxBytes` of the reply. */
   post(
     url: string,

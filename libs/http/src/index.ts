@@ -19,6 +19,7 @@ export { Field, type FieldType, OptionalField } from './input/field.js';
 export { InputInterceptor } from './input/input.interceptor.js';
 export { isPlainObject, parseJsonBody } from './input/json-body.js';
 export { Paged, PageOf, PageQuery } from './input/page-query.js';
+export { shaped } from './input/shaped.js';
 export type { Upload } from './input/upload.js';
 export { serveDocs } from './openapi/serve-docs.js';
 export { type ApiRequest, Form, isMutation, OperationId, requestOf, UploadedFile } from './request.js';

@@ -30,6 +30,7 @@ export type RefusalCode =
   | 'carrier_unsupported'
   | 'carrier_error'
   | 'rate_limited'
+  | 'channels_exhausted'
   | 'service_unavailable';
 
 export type RefusalDetail =

@@ -4,6 +4,7 @@ export const ADMISSION_REFUSALS = [
   'destination_blocked',
   'concurrent_call_cap_exceeded',
   'daily_spend_cap_exceeded',
+  'channels_exhausted',
   'provider_not_configured',
   'destination_not_rated',
 ] as const;

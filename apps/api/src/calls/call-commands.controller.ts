@@ -4,9 +4,9 @@ import { CallControl, CallResource, PlayResource, presentCall } from '#calls';
 import { OperationId } from '#http';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { NewPlay, Rejection } from './calls.input.js';
+import { Digits, ForParticipant, NewPlay, Rejection } from './commands.input.js';
 
-const COMMAND = { returns: CallResource, errors: ['call_not_active'], external: true } as const;
+export const COMMAND = { returns: CallResource, errors: ['call_not_active'], external: true } as const;
 
 @ApiTags('Calls')
 @Controller('v1/calls/:id')
@@ -54,6 +54,49 @@ export class CallCommandsController {
     return this.end(tenant, id, operation);
   }
 
+  @Post('hold')
+  @Endpoint('calls:write', {
+    ...COMMAND,
+    summary: 'Put a participant on hold',
+    description: 'It neither hears the others nor is heard, and is charged as before.',
+  })
+  async hold(
+    @Caller() tenant: TenantRef,
+    @Param('id') id: string,
+    @Body() { participant_id: participantId }: ForParticipant,
+    @OperationId() operation: string,
+  ): Promise<CallResource> {
+    return presentCall(await this.control.command(tenant, id, { type: 'hold', participantId }, operation));
+  }
+
+  @Post('resume')
+  @Endpoint('calls:write', { summary: 'Take a participant off hold', ...COMMAND })
+  async resume(
+    @Caller() tenant: TenantRef,
+    @Param('id') id: string,
+    @Body() { participant_id: participantId }: ForParticipant,
+    @OperationId() operation: string,
+  ): Promise<CallResource> {
+    return presentCall(await this.control.command(tenant, id, { type: 'resume', participantId }, operation));
+  }
+
+  @Post('dtmf')
+  @Endpoint('calls:write', {
+    ...COMMAND,
+    summary: 'Send digits to a participant',
+    description: 'It answers once they are queued.',
+    errors: ['call_not_active', 'resource_in_use'],
+  })
+  async dtmf(
+    @Caller() tenant: TenantRef,
+    @Param('id') id: string,
+    @Body() { digits, method, duration_ms: durationMs, participant_id: participantId }: Digits,
+    @OperationId() operation: string,
+  ): Promise<CallResource> {
+    const command = { type: 'dtmf', digits, durationMs, method, participantId } as const;
+    return presentCall(await this.control.command(tenant, id, command, operation));
+  }
+
   @Post('play')
   @Endpoint('calls:write', {
     ...COMMAND,
@@ -66,10 +109,10 @@ export class CallCommandsController {
   play(
     @Caller() tenant: TenantRef,
     @Param('id') id: string,
-    @Body() { url }: NewPlay,
+    @Body() { url, participant_id: participantId }: NewPlay,
     @OperationId() operation: string,
   ): Promise<PlayResource> {
-    return this.control.play(tenant, id, url, operation);
+    return this.control.play(tenant, id, { url, participantId }, operation);
   }
 
   @Post('play/stop')

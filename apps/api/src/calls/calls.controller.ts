@@ -5,6 +5,7 @@ import { Admission, CallResource, Calls, presentCall } from '#calls';
 import { EventResource, Events, presentEvent } from '#events';
 import { PageOf, PageQuery } from '#http';
 import { addLogContext, mapPage, type Page } from '#platform';
+import { Destinations } from '#routing';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
 import { ADMISSION_REFUSALS } from './admission-refusals.js';
@@ -16,6 +17,7 @@ import { CallFilters, CallsQuery, NewCall, toCallFilter } from './calls.input.js
 export class CallsController {
   constructor(
     private readonly admission: Admission,
+    private readonly destinations: Destinations,
     private readonly calls: Calls,
     private readonly events: Events,
   ) {}
@@ -24,7 +26,7 @@ export class CallsController {
   @Endpoint('calls:write', {
     summary: 'Place a call',
     description:
-      'Its first minute is held on your balance. Once answered it stays up, in silence, waiting for commands.',
+      'Its first minute is held on your balance. Once answered it goes to `on_answer`, or else waits in silence for commands.',
     rateClass: 'dial',
     status: 202,
     returns: CallResource,
@@ -36,6 +38,8 @@ export class CallsController {
     ],
   })
   async create(@Caller() tenant: TenantRef, @Body() body: NewCall): Promise<CallResource> {
+    await this.destinations.checkTarget(tenant, 'to', body.to);
+    await this.destinations.check(tenant, 'on_answer', body.on_answer);
     const record = await this.admission.outbound(tenant, {
       from: body.from,
       to: body.to,
@@ -43,6 +47,9 @@ export class CallsController {
       timeLimitSecs: body.time_limit_secs,
       customerReference: body.customer_reference,
       metadata: body.metadata,
+      onAnswer: body.on_answer,
+      sipHeaders: body.headers,
+      pool: body.pool,
     });
     addLogContext({ call_id: record.call.id });
     return presentCall(record);

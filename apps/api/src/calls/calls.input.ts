@@ -7,8 +7,6 @@ import {
   DIRECTIONS,
   MAX_TIME_LIMIT_SECS,
   MAX_TIMEOUT_SECS,
-  REJECT_REASONS,
-  type RejectReason,
 } from '#calls';
 import { isEmergencyShortCode } from '#emergency';
 import {
@@ -20,21 +18,30 @@ import {
   OptionalField,
   Paged,
   reference,
+  shaped,
   text,
   time,
 } from '#http';
+import { Destination, SipHeaders, Target } from '#routing';
 import { phoneNumber } from '../numbers/number-fields.js';
 
+export const target: FieldType = { ...phoneNumber, problem: shaped(Target).problem };
+
 const dialledNumber: FieldType = {
-  ...phoneNumber,
-  problem: (value) => (isEmergencyShortCode(value) ? undefined : phoneNumber.problem(value)),
+  ...target,
+  problem: (value) => (isEmergencyShortCode(value) ? undefined : target.problem(value)),
 };
+
+const OUTBOUND_POOLS = ['api', 'campaign'] as const;
 
 export class NewCall {
   @Field(phoneNumber, { description: 'One of your numbers, or a verified caller ID.' })
   from!: string;
 
-  @Field(dialledNumber, { description: 'A number, or `911`.', example: '+15005550100' })
+  @Field(dialledNumber, {
+    description: "A number, `911`, a device's id or a SIP URI.",
+    example: '+15005550100',
+  })
   to!: string;
 
   @OptionalField(integer(1, MAX_TIMEOUT_SECS), {
@@ -48,6 +55,20 @@ export class NewCall {
     default: MAX_TIME_LIMIT_SECS,
   })
   time_limit_secs?: number;
+
+  @OptionalField(shaped(Destination), { description: 'What to do once it is answered.' })
+  on_answer?: Destination;
+
+  @OptionalField(shaped(SipHeaders), {
+    description: 'Custom headers for the INVITE: `X-…`, or `User-to-User`.',
+  })
+  headers?: SipHeaders;
+
+  @OptionalField(oneOf(OUTBOUND_POOLS), {
+    description: "Which of the trunk's channels it takes. Use `campaign` for bulk dialling.",
+    default: 'api',
+  })
+  pool?: (typeof OUTBOUND_POOLS)[number];
 
   @OptionalField(text(120), { nullable: true, example: 'order-1042' })
   customer_reference?: string | null;
@@ -99,20 +120,4 @@ export function toCallFilter(query: CallFilters): CallFilter {
     createdAfter: query.created_after,
     createdBefore: query.created_before,
   };
-}
-
-export class Rejection {
-  @OptionalField(oneOf(REJECT_REASONS), {
-    description: 'The caller gets SIP 603 or, for `busy`, 486.',
-    default: 'rejected',
-  })
-  reason: RejectReason = 'rejected';
-}
-
-export class NewPlay {
-  @Field(text(2048), {
-    description: 'A WAV file of at most 50 MB.',
-    example: 'https://example.com/greeting.wav',
-  })
-  url!: string;
 }

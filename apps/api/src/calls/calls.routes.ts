@@ -10,6 +10,12 @@ import { SipFlowController } from './sip-flow.controller.js';
 
 @Module({
   imports: [CallsModule, EventsModule, RoutingModule],
-  controllers: [CallsController, CallCommandsController, CallConnectionsController, OperatorCallsController, SipFlowController],
+  controllers: [
+    CallsController,
+    CallCommandsController,
+    CallConnectionsController,
+    OperatorCallsController,
+    SipFlowController,
+  ],
 })
 export class CallsRoutes {}

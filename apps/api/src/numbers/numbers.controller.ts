@@ -9,6 +9,7 @@ import {
   presentPhoneNumber,
 } from '#numbers';
 import { mapPage, type Page } from '#platform';
+import { Destinations, WAIT_FOR_API } from '#routing';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
 import { NumberChanges, NumbersQuery } from './numbers.input.js';
@@ -20,6 +21,7 @@ export class NumbersController {
     private readonly numbers: PhoneNumbers,
     private readonly configuration: NumberConfiguration,
     private readonly releases: NumberReleases,
+    private readonly destinations: Destinations,
   ) {}
 
   @Get()
@@ -49,7 +51,9 @@ export class NumbersController {
     @Param('id') id: string,
     @Body() body: NumberChanges,
   ): Promise<PhoneNumberResource> {
+    await this.destinations.check(tenant, 'inbound', body.inbound);
     const number = await this.configuration.change(tenant, id, {
+      inbound: body.inbound === null ? WAIT_FOR_API : body.inbound,
       customerReference: body.customer_reference,
       connectionId: body.connection_id,
       cnamLookupEnabled: body.cnam_lookup_enabled,

@@ -8,6 +8,7 @@ import {
   OptionalField,
   PageQuery,
   reference,
+  shaped,
   text,
 } from '#http';
 import {
@@ -22,6 +23,7 @@ import {
   type Screening,
   SCREENINGS,
 } from '#numbers';
+import { Destination } from '#routing';
 import { countryCode, phoneNumber } from './number-fields.js';
 
 export class SearchQuery {
@@ -92,6 +94,12 @@ export class NumberChanges {
     description: 'Null leaves the number to the default connection.',
   })
   connection_id?: string | null;
+
+  @OptionalField(shaped(Destination), {
+    nullable: true,
+    description: 'Where its calls go, unless a route sends them elsewhere. Null is `api`.',
+  })
+  inbound?: Destination | null;
 
   @OptionalField(flag, {
     description: "Looks up the caller's name on each inbound call, at the price of a look-up.",

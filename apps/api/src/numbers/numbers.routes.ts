@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NumberReleasesModule, NumbersModule } from '#numbers';
+import { RoutingModule } from '#routing';
 import { InventoryController } from './inventory.controller.js';
 import { LookUpsController } from './look-ups.controller.js';
 import { NumbersController } from './numbers.controller.js';
@@ -8,7 +9,7 @@ import { OrdersController } from './orders.controller.js';
 import { ReservationsController } from './reservations.controller.js';
 
 @Module({
-  imports: [NumbersModule, NumberReleasesModule],
+  imports: [NumbersModule, NumberReleasesModule, RoutingModule],
   controllers: [
     InventoryController,
     OrdersController,

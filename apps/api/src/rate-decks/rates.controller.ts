@@ -24,7 +24,7 @@ export class RatesController {
     errors: ['destination_not_rated'],
   })
   async quote(@Caller() tenant: TenantRef, @Query() { to, from }: RateQuery): Promise<QuoteResource> {
-    const { rate } = await this.router.liveRoute(to, from);
+    const [{ rate }] = await this.router.liveRoutes(to, from);
     return presentQuote(to, from, { ...rate, markupPercentBps: await this.markups.of(tenant) });
   }
 }

@@ -1,4 +1,4 @@
-import type { HubHandle, Playback } from '../media/index.js';
+import type { Clip, Playback } from '../media/index.js';
 import type { Action } from './action.js';
 import type { LoadedAudio } from './audio-files.js';
 
@@ -7,14 +7,14 @@ export interface PlayOutcome {
   readonly error: string | null;
 }
 
-/** Plays a file to everyone on the call. A file that cannot be played fails the action, not the call. */
+/** Plays a file to a call, or to one party. A file that cannot be played fails the action, not the call. */
 export class Play implements Action {
   private readonly over = new AbortController();
   private playback: Playback | undefined;
 
   constructor(
     private readonly load: (signal: AbortSignal) => Promise<LoadedAudio>,
-    private readonly hub: HubHandle,
+    private readonly audience: { play(clip: Clip): Playback },
     private readonly report: (outcome: PlayOutcome) => void,
   ) {}
 
@@ -25,7 +25,7 @@ export class Play implements Action {
       this.finish({ status: 'failed', error: audio.error });
       return;
     }
-    this.playback = this.hub.play(audio.clip);
+    this.playback = this.audience.play(audio.clip);
     this.finish({ status: await this.playback.finished, error: null });
   }
 

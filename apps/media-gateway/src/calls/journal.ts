@@ -6,7 +6,7 @@ import { isOutage, type Logger, SECOND_MS } from '#platform';
  * database is away each write is retried, with the times at which things really happened.
  */
 export class Journal {
-  private last: Promise<void> = Promise.resolve();
+  private last: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly log: Logger,
@@ -14,12 +14,24 @@ export class Journal {
   ) {}
 
   /** Resolves when all that was appended so far has been written. Never rejects. */
-  get written(): Promise<void> {
-    return this.last;
+  async written(): Promise<void> {
+    await this.last;
+  }
+
+  /** As `written`, and for whatever is appended meanwhile too. */
+  async drained(): Promise<void> {
+    for (let awaited; awaited !== this.last;) await (awaited = this.last);
   }
 
   append(write: () => Promise<unknown>): void {
     this.last = this.last.then(() => this.persist(write));
+  }
+
+  /** For a write whose outcome the call needs. It takes its turn, and is tried once. */
+  ask<Result>(write: () => Promise<Result>): Promise<Result> {
+    const result = this.last.then(write);
+    this.last = result.catch(() => undefined);
+    return result;
   }
 
   private async persist(write: () => Promise<unknown>): Promise<void> {

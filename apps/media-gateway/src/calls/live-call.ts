@@ -1,192 +1,127 @@
-import {
-  type CallRecord,
-  type Command,
-  type EndInitiator,
-  type EndReason,
-  type Legs,
-  talkLimit,
-  type Verdict,
-} from '#calls';
-import { type Clock, type Logger, Refusal, SECOND_MS } from '#platform';
+import { type CallRecord, MAX_TIMEOUT_SECS } from '#calls';
+import { Refusal, SECOND_MS } from '#platform';
+import type { Destination } from '#routing';
 import { ActionQueue } from '../actions/action-queue.js';
-import type { Action } from '../actions/action.js';
-import type { AudioFiles } from '../actions/audio-files.js';
+import { Bridges, type BridgeServices } from '../actions/bridges.js';
 import type { CodeClips } from '../actions/code-clips.js';
-import { Play } from '../actions/play.js';
 import { ReadCode } from '../actions/read-code.js';
-import type { HubHandle, MediaEngine } from '../media/index.js';
-import { Journal } from './journal.js';
-import type { LiveLeg } from './live-leg.js';
-import { TalkTimer } from './talk-timer.js';
+import type { Referrals } from '../actions/referrals.js';
+import { Transfers } from '../actions/transfers.js';
+import { follow } from '../destinations/follow.js';
+import type { Routers } from '../destinations/http-router.js';
+import type { MediaEngine } from '../media/index.js';
+import { CallScope, type ScopeServices } from './call-scope.js';
+import { bySystem, refusedWith } from './cause.js';
+import { Conversation } from './conversation.js';
+import type { Party } from './party.js';
 
-export interface CallServices {
-  readonly legs: Legs;
+export interface CallServices extends ScopeServices, BridgeServices {
   readonly media: MediaEngine;
-  readonly files: AudioFiles;
   readonly codeClips: CodeClips;
-  readonly clock: Clock;
-  readonly log: Logger;
-  readonly reviewNow: () => void;
+  readonly routers: Routers;
+  readonly referrals: Referrals;
+  readonly dial: (party: Party) => void;
 }
 
-const OPERATIONS_REMEMBERED = 1000;
-
-/** A call that this gateway carries: its hub, its leg, its time limits and what it has been told to do. */
+/** A call that this gateway carries: its conversation, and the things that are under way in it. */
 export class LiveCall {
-  readonly hub: HubHandle;
-  readonly legId: string;
+  readonly conversation: Conversation;
+  readonly first: Party;
+  readonly prompts = new ActionQueue();
+  readonly transfers: Transfers;
+  readonly bridges: Bridges;
   /** Resolves when the call has ended and that is on record. */
   readonly finished: Promise<void>;
-  answeredAt: Date | undefined;
-
-  private state: 'unanswered' | 'answered' | 'ended' = 'unanswered';
-  private leg: LiveLeg | undefined;
-  private readonly ringTimer: NodeJS.Timeout;
-  private talkTimer: TalkTimer | undefined;
-  private readonly ending = Promise.withResolvers<undefined>();
-  private readonly actions = new ActionQueue();
-  private readonly onAnswer: Action | undefined;
-  private readonly operations = new Set<string>();
-  private readonly journal: Journal;
-  private readonly logIds: object;
+  private routing = new AbortController();
 
   constructor(
-    readonly record: CallRecord,
+    { call, legs: [leg] }: CallRecord,
     private readonly services: CallServices,
   ) {
-    const { call, legs } = record;
-    this.legId = legs[0].id;
-    this.logIds = { call_id: call.id, tenant_id: call.tenantId };
-    this.journal = new Journal(services.log, this.logIds);
-    this.finished = this.ending.promise.then(() => this.journal.written);
-    this.hub = services.media.openHub({ onLost: () => this.end('media_error', 'system') });
-    this.ringTimer = setTimeout(() => this.end('no_answer', 'system'), call.timeoutSecs * SECOND_MS);
-    const code = call.onAnswer;
-    if (code) {
-      this.onAnswer = new ReadCode(
-        (signal) => services.codeClips.of(code, signal),
-        this.hub,
-        () => this.end('hangup', 'system'),
-      );
-    }
-  }
-
-  get ended(): boolean {
-    return this.state === 'ended';
-  }
-
-  attach(leg: LiveLeg): void {
-    this.leg = leg;
-  }
-
-  /** What follows is recorded after `callerName` has come, so that the tenant never hears of it out of order. */
-  ringing(callerName?: Promise<string | null>): void {
-    if (this.state !== 'unanswered') return;
-    this.journal.append(async () => this.services.legs.ringing(this.legId, await callerName));
-  }
-
-  rerouted(trunkId: string): void {
-    this.services.log.warn(
-      { ...this.logIds, trunk_id: trunkId },
-      'A trunk failed, and the next is being tried',
-    );
-    this.journal.append(() => this.services.legs.rerouted(this.legId, trunkId));
-  }
-
-  answered(): void {
-    if (this.state !== 'unanswered') return;
-    this.state = 'answered';
-    const at = this.services.clock.now();
-    this.answeredAt = at;
-    clearTimeout(this.ringTimer);
-    this.talkTimer = new TalkTimer(at, this.services.clock, {
-      onRunningOut: this.services.reviewNow,
-      onReached: (reason, reachedAt) => this.end(reason, 'system', reachedAt),
+    const hub = services.media.openHub({ onLost: () => this.conversation.end(bySystem('media_error')) });
+    const scope = new CallScope(call, hub, services);
+    this.conversation = new Conversation(scope, {
+      dial: services.dial,
+      welcome: (party) =>
+        party.on('referral', (referral) => void services.referrals.follow(this, party, referral)),
+      outlives: (member, cause) => this.transfers.outlives(member, cause),
     });
-    this.talkTimer.set(talkLimit(this.record.call, this.record.legs[0]));
-    this.journal.append(() => this.services.legs.answered(this.legId, at));
-    if (this.onAnswer) this.actions.add(this.onAnswer);
+    this.transfers = new Transfers(this.conversation, services.routers, () => this.stopRouting());
+    this.bridges = new Bridges(this.conversation, services);
+    // How long a caller rings is for its destination to say.
+    this.first = this.conversation.track(
+      leg,
+      leg.direction === 'inbound' ? MAX_TIMEOUT_SECS : call.timeoutSecs,
+    );
+    this.conversation.admit(this.first);
+    this.first.once('answered', this.prepareForAnswer());
+
+    const { promise: ended, resolve } = Promise.withResolvers<undefined>();
+    this.conversation.signal.addEventListener('abort', () => {
+      this.prompts.cancelAll();
+      resolve(undefined);
+    });
+    this.finished = ended.then(() => scope.journal.drained());
   }
 
-  /** Acts on what a heartbeat learned. */
-  obey({ endReason, paidSeconds }: Verdict): void {
-    if (endReason) this.end(endReason, 'system');
-    if (!this.ended)
-      this.talkTimer?.set(talkLimit(this.record.call, { ...this.record.legs[0], paidSeconds }));
+  /** Sends the first party to a destination, in place of any that it was on its way to. */
+  route(destination: Destination): void {
+    this.stopRouting();
+    const { conversation, first: caller } = this;
+    const signal = AbortSignal.any([this.routing.signal, conversation.signal]);
+    if (signal.aborted) return;
+    void follow(destination, { conversation, caller, signal, routers: this.services.routers })
+      .catch((err: unknown) => ({ failure: refusedWith(conversation.scope.refusalFor(err)) }))
+      .then(({ failure }) => {
+        if (failure && !signal.aborted) conversation.end({ ...failure, at: undefined });
+      });
   }
 
-  /** The first reason given is the one that counts. `at` is given if the call turns out to have ended earlier. */
-  end(reason: EndReason, initiator: EndInitiator, at = this.services.clock.now()): void {
-    if (this.state === 'ended') return;
-    this.state = 'ended';
-    clearTimeout(this.ringTimer);
-    this.talkTimer?.stop();
-    this.leg?.hangUp(reason);
-    this.onAnswer?.cancel();
-    this.actions.cancelAll();
-    this.hub.close();
-    this.journal.append(() => this.services.legs.end(this.legId, () => ({ reason, initiator, at })));
-    this.services.log.info({ ...this.logIds, reason, initiator }, 'A call ended');
-    this.ending.resolve(undefined);
+  stopRouting(): void {
+    this.routing.abort();
+    this.routing = new AbortController();
   }
 
-  /** Resolves when the command's effect is on record. An operation that was carried out before is not repeated. */
-  async execute(operationId: string, command: Command): Promise<void> {
-    if (!this.operations.has(operationId)) {
-      this.carryOut(command);
-      this.operations.add(operationId);
-      const [oldest = ''] = this.operations;
-      if (this.operations.size > OPERATIONS_REMEMBERED) this.operations.delete(oldest);
-    }
-    await this.journal.written;
-  }
-
-  private carryOut(command: Command): void {
-    refuseUnless(this.state !== 'ended', 'The call has ended.');
-    const ringingHere = this.state === 'unanswered' && this.record.call.direction === 'inbound';
-    switch (command.type) {
-      case 'answer':
-        refuseUnless(
-          ringingHere && this.leg?.answer() === true,
-          'Only an inbound call that is ringing can be answered.',
-        );
-        break;
-      case 'reject':
-        refuseUnless(
-          ringingHere,
-          'Only an inbound call that is ringing can be rejected. End this one instead.',
-        );
-        this.end(command.reason, 'api');
-        break;
-      case 'end':
-        this.end(this.state === 'answered' ? 'hangup' : ringingHere ? 'rejected' : 'canceled', 'api');
-        break;
-      case 'play':
-        refuseUnless(this.state === 'answered', 'The call is not answered yet. Wait for call.answered.');
-        this.play(command.playId, command.url);
-        break;
-      case 'stop_playing':
-        this.actions.cancelAll();
-        break;
-    }
-  }
-
-  private play(id: string, url: string): void {
-    const { files, legs } = this.services;
-    this.actions.add(
-      new Play(
-        (signal) => files.load(this.record.call, url, signal),
-        this.hub,
-        (outcome) => {
-          this.journal.append(() =>
-            legs.report(this.legId, 'call.play_finished', { play: { id, url, ...outcome } }),
-          );
-        },
-      ),
+  /** The answered party that a command is for. */
+  party(id?: string): Party {
+    const talking = this.conversation.present.filter((party) => party.answeredAt);
+    const party =
+      id === undefined
+        ? (talking.find(({ leg }) => leg.transport === 'pstn') ?? talking[0])
+        : talking.find(({ leg }) => leg.id === id);
+    if (party) return party;
+    throw new Refusal(
+      'call_not_active',
+      id === undefined
+        ? 'The call is not answered yet. Wait for call.answered.'
+        : `${id} is not in the conversation.`,
     );
   }
-}
 
-function refuseUnless(holds: boolean, otherwise: string): void {
-  if (!holds) throw new Refusal('call_not_active', otherwise);
+  /** Returns what to do when the first party is answered. */
+  private prepareForAnswer(): () => void {
+    const { conversation, services } = this;
+    const { call, hub } = conversation.scope;
+    const { onAnswer, timeLimitSecs } = call;
+    const readCode =
+      onAnswer?.type === 'read_code'
+        ? new ReadCode(
+            (signal) => services.codeClips.of(onAnswer, signal),
+            hub,
+            () => conversation.end(bySystem('hangup')),
+          )
+        : undefined;
+    let limit: NodeJS.Timeout | undefined;
+    conversation.signal.addEventListener('abort', () => {
+      clearTimeout(limit);
+      readCode?.cancel();
+    });
+
+    return () => {
+      // Each leg has its own limit, but transfers must not keep the call going past it.
+      limit = setTimeout(() => conversation.end(bySystem('time_limit')), timeLimitSecs * SECOND_MS);
+      if (readCode) this.prompts.add(readCode);
+      else if (onAnswer && onAnswer.type !== 'read_code') this.route(onAnswer);
+    };
+  }
 }

@@ -1,36 +1,65 @@
 import { type BeforeApplicationShutdown, Injectable, type OnModuleInit } from '@nestjs/common';
 import { Gauge, Registry } from 'prom-client';
-import { type AddressedCommand, type CallRecord, GatewayLink, Heartbeat, HEARTBEAT_MS, Legs } from '#calls';
+import {
+  type AddressedCommand,
+  type CallRecord,
+  FurtherLegs,
+  GatewayLink,
+  Heartbeat,
+  HEARTBEAT_MS,
+  Legs,
+  type LinkEnd,
+} from '#calls';
 import { Chores, Clock, Logger, type Loop, newId, Refusal } from '#platform';
 import { AudioFiles } from '../actions/audio-files.js';
 import { CodeClips } from '../actions/code-clips.js';
+import { Referrals } from '../actions/referrals.js';
+import { Routers } from '../destinations/http-router.js';
+import { GatewayIdentity } from '../gateway-identity.js';
+import { GatewaySettings } from '../gateway.settings.js';
 import { MediaEngine } from '../media/index.js';
+import { LegDialler } from '../sip/leg-dialler.js';
+import { bySystem } from './cause.js';
+import { Commands } from './commands.js';
 import { type CallServices, LiveCall } from './live-call.js';
+import type { Party } from './party.js';
 
 /** Every call that this gateway carries. */
 @Injectable()
 export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
-  /** New at each boot: a gateway that restarts has none of its old calls. */
-  readonly gatewayId = newId('gw');
-
-  private readonly calls = new Map<string, LiveCall>();
+  private readonly calls = new Map<string, { readonly call: LiveCall; readonly commands: Commands }>();
   private readonly starting = new Set<Promise<unknown>>();
   private readonly services: CallServices;
   private reviewing: Loop | undefined;
 
   constructor(
+    private readonly gateway: GatewayIdentity,
     private readonly link: GatewayLink,
     private readonly heartbeat: Heartbeat,
     private readonly chores: Chores,
+    private readonly files: AudioFiles,
     legs: Legs,
+    furtherLegs: FurtherLegs,
+    dialler: LegDialler,
+    routers: Routers,
+    referrals: Referrals,
     media: MediaEngine,
-    files: AudioFiles,
     codeClips: CodeClips,
+    settings: GatewaySettings,
     clock: Clock,
     log: Logger,
     metrics: Registry,
   ) {
-    this.services = { legs, media, files, codeClips, clock, log, reviewNow: () => this.reviewing?.wake() };
+    this.services = {
+      ...{ legs, furtherLegs, routers, referrals, media, codeClips, settings, clock, log },
+      gatewayId: gateway.id,
+      dial: (party) => void dialler.connect(party),
+      reviewNow: () => this.reviewing?.wake(),
+      tell: ({ callId, gatewayId }, command) => {
+        const addressed = { callId, operationId: newId('op'), command };
+        return gatewayId === gateway.id ? this.execute(addressed) : link.send(gatewayId, addressed);
+      },
+    };
     const gauge: Gauge = new Gauge({
       name: 'tollwire_live_calls',
       help: 'Calls that this gateway carries',
@@ -40,7 +69,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
   }
 
   async onModuleInit(): Promise<void> {
-    await this.link.serve(this.gatewayId, (addressed) => this.execute(addressed));
+    await this.link.serve(this.gateway.id, (addressed) => this.execute(addressed));
     await this.chores.run({ name: 'pulse', everyMs: HEARTBEAT_MS }, () =>
       this.heartbeat.pulse([...this.byLeg().keys()]),
     );
@@ -51,44 +80,49 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
 
   /**
    * Takes on the call that `obtain` assigns to this gateway in the database, if it does, and has
-   * `connect` attach its leg. A call that cannot be connected is ended.
+   * `connect` start its first leg. A call that cannot be connected is ended.
    */
-  async start(
-    obtain: () => Promise<CallRecord | undefined>,
-    connect: (call: LiveCall) => Promise<void>,
+  async start<Obtained extends CallRecord>(
+    obtain: () => Promise<Obtained | undefined>,
+    connect: (call: LiveCall, obtained: Obtained) => Promise<void> | void,
   ): Promise<void> {
-    const starting = obtain().then((record) => record && this.connect(record, connect));
+    const starting = obtain().then(
+      (record) => record && this.connect(record, (call) => connect(call, record)),
+    );
     this.starting.add(starting);
     await starting.finally(() => this.starting.delete(starting));
   }
 
   async beforeApplicationShutdown(): Promise<void> {
     await Promise.allSettled(this.starting);
-    const calls = [...this.calls.values()];
-    for (const call of calls) call.end('gateway_shutdown', 'system');
+    const calls = [...this.calls.values()].map(({ call }) => call);
+    for (const call of calls) call.conversation.end(bySystem('gateway_shutdown'));
     await Promise.all(calls.map((call) => call.finished));
   }
 
-  private async connect(record: CallRecord, connect: (call: LiveCall) => Promise<void>): Promise<void> {
-    const { id, tenantId } = record.call;
+  private async connect(
+    record: CallRecord,
+    connect: (call: LiveCall) => Promise<void> | void,
+  ): Promise<void> {
     const call = new LiveCall(record, this.services);
+    const { conversation } = call;
     try {
       await connect(call);
     } catch (err) {
-      if (!call.ended)
-        this.services.log.error({ err, call_id: id, tenant_id: tenantId }, 'A call could not be set up');
-      call.end('gateway_error', 'system');
+      if (!conversation.ended)
+        this.services.log.error({ ...conversation.scope.logIds, err }, 'A call could not be set up');
+      conversation.end(bySystem('gateway_error'));
     }
-    this.calls.set(id, call);
-    void call.finished.then(() => this.calls.delete(id));
+    this.calls.set(record.call.id, { call, commands: new Commands(call, this.files) });
+    void call.finished.then(() => this.calls.delete(record.call.id));
   }
 
-  private async execute({ callId, operationId, command }: AddressedCommand): Promise<void> {
+  private async execute({ callId, operationId, command }: AddressedCommand): Promise<LinkEnd | undefined> {
     // The API learns of a call when it commits, which is a moment before it is connected here.
     if (!this.calls.has(callId)) await Promise.allSettled(this.starting);
-    const call = this.calls.get(callId);
-    if (!call) throw new Refusal('call_not_active', 'The call has ended.');
-    await call.execute(operationId, command);
+    const carried = this.calls.get(callId);
+    if (!carried) throw new Refusal('call_not_active', 'The call has ended.');
+    return carried.commands.execute(operationId, command);
   }
 
   private async review(): Promise<void> {
@@ -97,7 +131,8 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
       byLeg.get(verdict.id)?.obey(verdict);
   }
 
-  private byLeg(): Map<string, LiveCall> {
-    return new Map([...this.calls.values()].filter((call) => !call.ended).map((call) => [call.legId, call]));
+  private byLeg(): Map<string, Party> {
+    const parties = [...this.calls.values()].flatMap(({ call }) => [...call.conversation.parties]);
+    return new Map(parties.map((party) => [party.leg.id, party]));
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flagsOf } from './caller-flags.js';
+import { callerIn, flagsOf } from './caller-flags.js';
 
 const asserted = (verstat: string) => [undefined, `<sip:+15125550100;verstat=${verstat}@127.0.0.1>`];
 
@@ -16,4 +16,13 @@ test.each([
   },
 ])('$from with $headers is flagged $flags', ({ from, headers, flags }) => {
   expect(flagsOf(from, headers)).toEqual(flags);
+});
+
+test.each([
+  ['15125550100', '+15125550100'],
+  ['Restricted', 'Restricted'],
+  ['=cmd|calc', 'anonymous'],
+  [undefined, 'anonymous'],
+])('a caller given as %s is %s', (user, caller) => {
+  expect(callerIn(user, { numberFormat: 'e164', country: null })).toBe(caller);
 });

@@ -1,5 +1,12 @@
-import type { ScreeningFlag } from '#calls';
+import { type Dialect, readNumber, type ScreeningFlag } from '#calls';
 import { isAssignable } from '#numbers';
+
+/** A caller without a number is still a caller. A name that is not plain text is not passed on. */
+export function callerIn(user: string | undefined, dialect: Dialect): string {
+  return (
+    readNumber(user, dialect) ?? (user !== undefined && /^\w[\w.-]{0,63}$/.test(user) ? user : 'anonymous')
+  );
+}
 
 /**
  * What is suspicious about a caller. `identityHeaders` are the values of From and P-Asserted-Identity,

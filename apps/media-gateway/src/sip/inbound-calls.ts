@@ -1,65 +1,113 @@
+import { isIPv6 } from 'node:net';
 import { Injectable } from '@nestjs/common';
-import { Admission, type CallRecord } from '#calls';
+import { Admission, type Call, readNumber, type RoutedCall } from '#calls';
 import { CallerNames } from '#numbers';
 import { KeyedLimiter, Logger, Refusal } from '#platform';
+import { customHeadersIn } from '#routing';
 import type { IncomingCall } from '#sip';
 import type { LiveCall } from '../calls/live-call.js';
 import { LiveCalls } from '../calls/live-calls.js';
+import type { Peer } from '../edge/peer.js';
+import { GatewayIdentity } from '../gateway-identity.js';
 import { GatewaySettings } from '../gateway.settings.js';
-import { flagsOf } from './caller-flags.js';
-import { statusForRefusal } from './causes.js';
-import { callerIn, numberIn } from './party-numbers.js';
-import { SipLeg } from './sip-leg.js';
-import { SANDBOX_HEADER, SipPeers } from './sip-peers.js';
+import { SipFlowRecorder } from '../sip-flow/sip-flow-recorder.js';
+import { callerIn, flagsOf } from './caller-flags.js';
+import { causeOf, statusForRefusal } from './causes.js';
+import { E164_DIALECT, PeerManners } from './manners.js';
+import { SipLine } from './sip-line.js';
 
-/** Admits an INVITE and lets it ring until the tenant answers or rejects it. */
+/** What a keypad or an address book can dial. */
+const DIALLABLE = /^[\w+*#.() -]{1,64}$/;
+
+/** Admits an INVITE from a known peer, and sends it to its destination. */
 @Injectable()
 export class InboundCalls {
-  /** So that a flood of calls to one number cannot take every connection to the database. */
+  /** So that a flood of calls to one number, or from one device, cannot take every connection to the database. */
   private readonly admissions = new KeyedLimiter(2);
 
   constructor(
-    private readonly peers: SipPeers,
+    private readonly gateway: GatewayIdentity,
     private readonly admission: Admission,
     private readonly calls: LiveCalls,
+    private readonly manners: PeerManners,
     private readonly names: CallerNames,
+    private readonly flows: SipFlowRecorder,
     private readonly settings: GatewaySettings,
     private readonly log: Logger,
   ) {}
 
-  async take(sip: IncomingCall): Promise<void> {
-    const source = this.peers.sourceOf(sip.source, sip.header(SANDBOX_HEADER));
-    const to = numberIn(sip.uri.user) ?? numberIn(sip.to.uri.user);
-    if (!source || to === undefined) {
-      sip.reject(source ? 404 : 403);
+  async take(sip: IncomingCall, peer: Peer): Promise<void> {
+    const wantsSrtp = peer.kind === 'device' ? peer.device.srtp : peer.kind === 'trunk' && peer.trunk.srtp;
+    const { offered } = sip;
+    if (offered && ((wantsSrtp && !offered.srtp) || !(offered.ipVersion in this.settings.advertised))) {
+      sip.reject(488);
       return;
     }
-
-    const from = callerIn(sip.from.uri.user);
-    const flags = flagsOf(from, [sip.header('From'), sip.header('P-Asserted-Identity')]);
-    const { gatewayId } = this.calls;
     try {
       await this.calls.start(
-        () => this.admissions.run(to, () => this.admission.inbound({ from, to, source, gatewayId, flags })),
-        (call) => this.ring(call, sip),
+        () => this.admit(sip, peer),
+        (call, routed) => this.ring(call, routed, sip, peer),
       );
     } catch (err) {
-      if (err instanceof Refusal) this.log.info({ to, code: err.code }, 'An inbound call was refused');
+      if (err instanceof Refusal)
+        this.log.info({ to: sip.uri.user, code: err.code }, 'An inbound call was refused');
       else this.log.error({ err }, 'An inbound call could not be admitted');
-      sip.reject(err instanceof Refusal ? statusForRefusal(err.code) : 503);
+      const transport = peer.kind === 'device' ? 'sip' : 'pstn';
+      sip.reject(err instanceof Refusal ? statusForRefusal(err.code, { transport }) : 503);
     }
   }
 
-  private async ring(call: LiveCall, sip: IncomingCall): Promise<void> {
-    const leg = await SipLeg.open(call, this.settings).catch((error: unknown) => {
-      sip.reject(503);
-      throw error;
-    });
-    leg.ring(sip);
-    if (call.record.call.status === 'connecting') call.ringing(this.nameOfCaller(call.record));
+  /** Resolves to nothing if the caller has given up before its turn. */
+  private async admit(sip: IncomingCall, peer: Peer): Promise<RoutedCall | undefined> {
+    const arrival = { gatewayId: this.gateway.id, sipHeaders: customHeadersIn(sip.headers()) };
+    const inTurn = (key: string, admit: () => Promise<RoutedCall>): Promise<RoutedCall | undefined> =>
+      this.admissions.run(key, async () => (sip.pending ? admit() : undefined));
+
+    if (peer.kind === 'device') {
+      const [from = '', to = ''] = [sip.from.uri.user, sip.uri.user];
+      if (!DIALLABLE.test(to)) throw Refusal.notFound('number', to);
+      return inTurn(peer.device.id, () => this.admission.fromDevice(peer.device, { ...arrival, from, to }));
+    }
+
+    const trunk = peer.kind === 'trunk' ? peer.trunk : undefined;
+    const dialect = trunk ?? E164_DIALECT;
+    // A call that comes on our registration is addressed to the account, and the account's name may be digits.
+    const users =
+      trunk?.register && sip.uri.user === trunk.username
+        ? [sip.to.uri.user]
+        : [sip.uri.user, sip.to.uri.user];
+    const to = users.map((user) => readNumber(user, dialect)).find(Boolean) ?? trunk?.inboundNumber;
+    if (!to) throw Refusal.notFound('number', sip.uri.user ?? '');
+    const from = callerIn(sip.from.uri.user, dialect);
+    const flags = flagsOf(from, [sip.header('From'), sip.header('P-Asserted-Identity')]);
+    const source = peer.kind === 'trunk' ? { trunkId: peer.trunk.id } : { sandboxTenantId: peer.tenantId };
+    return inTurn(to, () => this.admission.inbound({ ...arrival, from, to, source, flags }));
   }
 
-  private async nameOfCaller({ call }: CallRecord): Promise<string | null> {
+  private async ring(call: LiveCall, routed: RoutedCall, sip: IncomingCall, peer: Peer): Promise<void> {
+    const { first: party } = call;
+    const { leg } = party;
+    const unfollow = this.flows.follow(sip.callId, leg);
+    void sip.ended.then((end) => {
+      unfollow();
+      party.end(causeOf(end, leg, party.answeredAt));
+    });
+    if (peer.kind === 'device') party.identity = peer.device.extension ?? peer.device.username;
+    const manners =
+      peer.kind === 'device'
+        ? this.manners.ofDevice(peer.device)
+        : this.manners.ofTrunk(leg, peer.kind === 'trunk' ? peer.trunk : undefined);
+    const ipVersion = sip.offered?.ipVersion ?? (isIPv6(sip.source.address) ? 6 : 4);
+    // Until it has a line to tell it why, a party that ends is refused here.
+    party.once('ended', () => sip.reject(503));
+    const line = await SipLine.open(party, manners, ipVersion, this.settings);
+    line.received(sip);
+    party.attach(line);
+    if (routed.call.status === 'connecting') party.ringing(this.nameOfCaller(routed.call));
+    call.route(routed.destination);
+  }
+
+  private async nameOfCaller(call: Call): Promise<string | null> {
     if (!call.fromNumber.startsWith('+')) return null;
     return this.names.lookUp(call, call.fromNumber, call.id).catch((err: unknown) => {
       this.log.warn({ err, call_id: call.id }, "A caller's name could not be looked up");

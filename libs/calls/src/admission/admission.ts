@@ -1,33 +1,37 @@
 import { Injectable } from '@nestjs/common';
+import type { Device } from '#devices';
+import { EMERGENCY_NUMBER } from '#emergency';
 import { Events } from '#events';
-import { Accounts } from '#ledger';
 import { PhoneNumbers } from '#numbers';
-import { Markups, PlanSubscriptions } from '#plans';
 import { Clock, Database, type Job, Outbox, Refusal } from '#platform';
-import { Connections, type Tenant, type TenantRef, Tenants } from '#tenancy';
-import { CreditControl } from '../credit/credit-control.js';
+import { type Destination, Routes, type SipHeaders } from '#routing';
+import { Connections, requireActive, type Tenant, type TenantRef, Tenants } from '#tenancy';
 import { callEvent } from '../records/call-resource.js';
 import { Call, type CallRecord, Leg, type ScreeningFlag } from '../records/call.js';
-import { Calls } from '../records/calls.js';
+import { Booking } from './booking.js';
+import { DialPlan } from './dial-plan.js';
 import { InboundChecks } from './inbound-checks.js';
-import { type CallRequest, type Candidate, newCall } from './new-call.js';
+import { type CallRequest, EMERGENCY_LIMITS, type LegPlan, newCall, newLeg } from './new-call.js';
 import { OutboundChecks } from './outbound-checks.js';
-import { concurrencyCap, concurrencyRefusal } from './quota-rules.js';
+import { NO_TRUNK } from './router.js';
 
 export const DIAL_LEG: Job<{ legId: string }> = { queue: 'dial-leg' };
 
 /** A call comes on a trunk, or from the simulator for one tenant's sandbox. */
 export type InboundSource = { readonly trunkId: string } | { readonly sandboxTenantId: string };
 
-interface InboundCall {
+/** An INVITE that a gateway has. `from` and `to` are E.164 from a trunk, and as they were dialled from a device. */
+interface Arrival {
   readonly from: string;
   readonly to: string;
   readonly gatewayId: string;
-  readonly source: InboundSource;
-  readonly flags?: ScreeningFlag[];
+  readonly sipHeaders?: SipHeaders;
 }
 
-/** The only way for a leg to come into being, and so the only way to a trunk. */
+/** A call that is ringing at a gateway, and where it is to go. */
+export type RoutedCall = CallRecord & { readonly destination: Destination };
+
+/** The only way for a call to come into being. `FurtherLegs` adds to one, through the same checks and booking. */
 @Injectable()
 export class Admission {
   constructor(
@@ -35,13 +39,11 @@ export class Admission {
     private readonly tenants: Tenants,
     private readonly connections: Connections,
     private readonly numbers: PhoneNumbers,
+    private readonly routes: Routes,
+    private readonly dialPlan: DialPlan,
     private readonly outboundChecks: OutboundChecks,
     private readonly inboundChecks: InboundChecks,
-    private readonly calls: Calls,
-    private readonly accounts: Accounts,
-    private readonly subscriptions: PlanSubscriptions,
-    private readonly markups: Markups,
-    private readonly credit: CreditControl,
+    private readonly booking: Booking,
     private readonly events: Events,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
@@ -50,11 +52,15 @@ export class Admission {
   outbound(tenant: TenantRef, request: CallRequest): Promise<CallRecord> {
     return this.db.transaction(async () => {
       const terms = await this.tenants.get(tenant.tenantId);
-      const clearance = await this.outboundChecks.clear(tenant, terms, request);
+      // A tenant with no number has a code sent from the very number that it is verifying.
+      const verifying = request.onAnswer?.type === 'read_code' && request.from === request.to;
+      const clearance = await this.outboundChecks.clear(tenant, terms, request, verifying);
       const record = await this.admit(tenant, terms, {
         ...request,
         ...clearance,
+        ...(clearance.emergency && EMERGENCY_LIMITS),
         direction: 'outbound',
+        status: 'queued',
         gatewayId: null,
       });
       await this.outbox.add(DIAL_LEG, { legId: record.legs[0].id });
@@ -62,38 +68,70 @@ export class Admission {
     });
   }
 
-  inbound({ from, to, gatewayId, source, flags = [] }: InboundCall): Promise<CallRecord> {
+  inbound(call: Arrival & { source: InboundSource; flags?: ScreeningFlag[] }): Promise<RoutedCall> {
+    const { source, flags = [], ...arrival } = call;
     const [trunkId, sandboxTenantId] =
       'trunkId' in source ? [source.trunkId] : [null, source.sandboxTenantId];
     return this.db.transaction(async () => {
+      const { from, to } = arrival;
       const number = await this.numbers.findCalled(to, sandboxTenantId);
       if (!number) throw Refusal.notFound('number', to);
       const terms = await this.tenants.get(number.tenantId);
       const clearance = await this.inboundChecks.clear(number, terms, trunkId, flags);
-      return this.admit(number, terms, { from, to, ...clearance, direction: 'inbound', gatewayId });
+      const routed = await this.routes.destinationOf(number, 'inbound', { from: [from], to: [to] });
+      // A call that wants its caller's name starts to ring when it has that.
+      const status = number.cnamLookupEnabled ? 'connecting' : 'ringing';
+      const record = await this.admit(number, terms, {
+        ...arrival,
+        ...clearance,
+        direction: 'inbound',
+        status,
+      });
+      return { ...record, destination: routed ?? number.inbound };
     });
   }
 
-  private async admit(tenant: TenantRef, terms: Tenant, candidate: Candidate): Promise<CallRecord> {
-    const now = this.clock.now();
-    const subscription = await this.subscriptions.at(tenant, now);
-    const record = newCall(tenant, now, {
-      ...candidate,
-      connectionId: candidate.connectionId ?? (await this.connections.getDefault(tenant)).id,
-      markupPercentBps: this.markups.given(terms, subscription?.terms),
-      onExhausted: tenant.livemode && !candidate.emergency ? terms.onExhausted : 'finish',
+  /** Admits the device's own leg, which is free. The leg to whom it dialled is admitted when that is dialled. */
+  fromDevice(device: Device, arrival: Arrival): Promise<RoutedCall> {
+    return this.db.transaction(async () => {
+      const terms = await this.tenants.get(device.tenantId);
+      const { from, connectionId, dialect } = await this.dialPlan.lineOf(device, arrival.from);
+      const { to, destination } = await this.dialPlan.forDevice(device, arrival.to, dialect);
+      const emergency = to === EMERGENCY_NUMBER;
+      if (!emergency) requireActive(terms);
+      const plan = {
+        ...arrival,
+        ...{
+          from,
+          to,
+          connectionId,
+          emergency,
+          routes: NO_TRUNK,
+          deviceId: device.id,
+          callerName: device.name,
+        },
+        ...(emergency && EMERGENCY_LIMITS),
+        ...({ transport: 'sip', direction: 'inbound', status: 'ringing' } as const),
+      };
+      // To its tenant, a call that its phone makes goes out.
+      return { ...(await this.admit(device, terms, plan, 'outbound')), destination };
     });
-    const [leg] = record.legs;
+  }
 
-    // From here to the commit this is the tenant's only admission, so no two can take the same credit or slot.
-    // An emergency call takes neither, and so waits for nothing.
-    const account = await (leg.emergency ? this.accounts.get(tenant) : this.accounts.lock(tenant));
-    const cap = concurrencyCap(leg.emergency ? null : terms.quota.concurrent_call_cap, tenant.livemode);
-    if (cap !== null && (await this.calls.countActive(tenant)) >= cap) throw concurrencyRefusal(cap);
-    Object.assign(leg, await this.credit.coverFirstMinute(account, leg, terms.quota, subscription));
-
-    await this.db.repository(Call).insert(record.call);
+  private async admit(
+    tenant: TenantRef,
+    terms: Tenant,
+    plan: CallRequest & LegPlan,
+    direction = plan.direction,
+  ): Promise<CallRecord> {
+    const now = this.clock.now();
+    const connectionId = plan.connectionId ?? (await this.connections.getDefault(tenant)).id;
+    const call = newCall(tenant, now, { ...plan, direction, connectionId });
+    const leg = await this.booking.book(terms, newLeg(call, 0, now, plan), plan.routes);
+    await this.db.repository(Call).insert(call);
     await this.db.repository(Leg).insert(leg);
+
+    const record: CallRecord = { call, legs: [leg] };
     const types =
       leg.status === 'ringing' ? (['call.started', 'call.ringing'] as const) : (['call.started'] as const);
     await this.events.emit(...types.map((type) => callEvent(type, record)));

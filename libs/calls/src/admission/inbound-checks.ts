@@ -36,11 +36,11 @@ export class InboundChecks {
     // A call back is let in whatever the credit, but it is charged like any other.
     const rate = perSecond(number.livemode ? number.inboundRatePerMinuteMicros : 0n);
     return {
-      route: { trunkId, rate },
+      transport: 'pstn',
+      routes: [{ trunkId, rate }],
       emergency,
       connectionId: number.connectionId,
       screeningFlags: number.inboundCallScreening === 'disabled' ? null : flags,
-      looksUpCaller: number.cnamLookupEnabled,
     };
   }
 
@@ -49,7 +49,7 @@ export class InboundChecks {
       SELECT FROM legs
       WHERE emergency AND from_number = ${e164} AND to_number = ${EMERGENCY_NUMBER}
         AND tenant_id = ${tenantId} AND livemode = ${livemode} AND created_at > ${this.clock.fromNow(-CALL_BACK_MS)}
-        AND gateway_id IS NOT NULL
+        AND gateway_id IS NOT NULL AND transport = 'pstn'
         AND ${CALL_BACKS_AT_ONCE} > (SELECT count(*) FROM legs WHERE emergency AND to_number = ${e164} AND ended_at IS NULL AND livemode = ${livemode})
       LIMIT 1`;
     return calls.length > 0;

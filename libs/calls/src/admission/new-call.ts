@@ -1,54 +1,54 @@
 import { isEmergencyShortCode } from '#emergency';
 import { countryOf } from '#numbers';
 import { newId } from '#platform';
+import type { Rate } from '#rating';
 import { ownedBy, type TenantRef } from '#tenancy';
 import { NO_COVER } from '../credit/cover.js';
-import type { Call, CallRecord, Leg } from '../records/call.js';
+import type { Call, Leg } from '../records/call.js';
 import { SANDBOX_LIMITS } from './quota-rules.js';
-import type { Route } from './router.js';
+import type { TrunkRoutes } from './router.js';
 
 export const DEFAULT_TIMEOUT_SECS = 30;
 export const MAX_TIMEOUT_SECS = 600;
 export const MAX_TIME_LIMIT_SECS = 14_400;
 
-export interface CallRequest extends Partial<
-  Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata' | 'onAnswer'>
-> {
+/** A program that puts short limits on all its calls must not cut one to 911. */
+export const EMERGENCY_LIMITS = { timeoutSecs: MAX_TIMEOUT_SECS, timeLimitSecs: MAX_TIME_LIMIT_SECS };
+
+export interface LegRequest extends Partial<Pick<Leg, 'pool' | 'sipHeaders'>> {
   readonly from: string;
+  /** A number, a device's id or a SIP URI. */
   readonly to: string;
 }
 
-/** What the checks on a call have decided about it. */
+export type CallRequest = LegRequest &
+  Partial<Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata' | 'onAnswer'>>;
+
+/** What the checks on a leg have decided about it. */
 export interface Clearance
   extends
-    Pick<Leg, 'emergency'>,
-    Partial<Pick<Leg, 'callerName' | 'screeningFlags' | 'techPrefixEnabled'>>,
-    Partial<Pick<Call, 'timeoutSecs' | 'timeLimitSecs'>> {
-  readonly route: Route;
+    Pick<Leg, 'emergency' | 'transport'>,
+    Partial<Pick<Leg, 'deviceId' | 'callerName' | 'screeningFlags' | 'techPrefixEnabled'>> {
+  readonly routes: TrunkRoutes;
   /** Null for the tenant's default connection. */
   readonly connectionId: string | null;
-  /** An inbound call that wants its caller's name starts to ring when it has that. */
-  readonly looksUpCaller?: boolean;
 }
 
-export type Candidate = CallRequest & Clearance & Pick<Leg, 'direction' | 'gatewayId'>;
+export type LegPlan = LegRequest & Clearance & Pick<Leg, 'direction' | 'status' | 'gatewayId'>;
 
-type CallPlan = Candidate & Pick<Call, 'connectionId'> & Pick<Leg, 'markupPercentBps' | 'onExhausted'>;
-
-/** The rows of a call that is about to be admitted. Nothing is set aside for its leg yet. */
-export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecord {
-  const dialled = {
+/** The row of a call that is about to be admitted. */
+export function newCall(
+  tenant: TenantRef,
+  now: Date,
+  plan: CallRequest & Pick<Call, 'direction' | 'status' | 'connectionId'>,
+): Call {
+  return {
+    id: newId('call'),
     ...ownedBy(tenant),
     direction: plan.direction,
-    status: plan.direction === 'outbound' ? 'queued' : plan.looksUpCaller ? 'connecting' : 'ringing',
+    status: plan.status,
     fromNumber: plan.from,
     toNumber: plan.to,
-    createdAt: now,
-    endedAt: null,
-  } as const;
-  const call: Call = {
-    ...dialled,
-    id: newId('call'),
     connectionId: plan.connectionId,
     timeoutSecs: plan.timeoutSecs ?? DEFAULT_TIMEOUT_SECS,
     timeLimitSecs: Math.min(
@@ -58,32 +58,72 @@ export function newCall(tenant: TenantRef, now: Date, plan: CallPlan): CallRecor
     customerReference: plan.customerReference ?? null,
     metadata: plan.metadata ?? {},
     onAnswer: plan.onAnswer ?? null,
+    bridgedCallIds: [],
+    createdAt: now,
+    endedAt: null,
   };
-  const leg: Leg = {
-    ...dialled,
-    ...plan.route.rate,
-    ...NO_COVER,
+}
+
+/** A leg before it is booked: it has no trunk, no price and nothing set aside. */
+export type UnbookedLeg = Omit<
+  Leg,
+  keyof Rate | 'trunkId' | 'fallbackTrunkIds' | 'markupPercentBps' | 'onExhausted'
+>;
+
+export function newLeg(call: Call, position: number, now: Date, plan: LegPlan): UnbookedLeg {
+  return {
     id: newId('leg'),
+    ...ownedBy(call),
+    ...addressed(plan),
+    ...NO_COVER,
     callId: call.id,
-    country: countryOf(isEmergencyShortCode(plan.to) ? plan.from : plan.to) ?? 'ZZ',
-    callerName: plan.callerName ?? null,
+    position,
+    direction: plan.direction,
+    status: plan.status,
+    pool: plan.direction === 'inbound' ? 'inbound' : (plan.pool ?? 'api'),
+    sipHeaders: plan.sipHeaders ?? {},
     screeningFlags: plan.screeningFlags ?? null,
-    techPrefixEnabled: plan.techPrefixEnabled ?? false,
-    emergency: plan.emergency,
-    markupPercentBps: plan.markupPercentBps,
-    onExhausted: plan.onExhausted,
-    allowanceMonth: null,
-    trunkId: plan.route.trunkId,
-    fallbackTrunkIds: plan.route.fallbackTrunkIds ?? [],
     gatewayId: plan.gatewayId,
+    allowanceMonth: null,
+    sipCallId: null,
+    onHold: false,
+    createdAt: now,
     aliveAt: now,
     answeredAt: null,
+    endedAt: null,
     endReason: null,
     endInitiator: null,
+    audioQuality: null,
     billedSeconds: null,
     costMicros: null,
     carrierCostMicros: null,
     ratedAt: null,
   };
-  return { call, legs: [leg] };
+}
+
+type Addressed = Pick<
+  Leg,
+  | 'fromNumber'
+  | 'toNumber'
+  | 'transport'
+  | 'deviceId'
+  | 'country'
+  | 'callerName'
+  | 'techPrefixEnabled'
+  | 'emergency'
+>;
+
+/** The part of a leg that follows from whom it calls, and that a redirect replaces. */
+export function addressed(plan: LegRequest & Clearance): Addressed {
+  const { from, to, transport, emergency } = plan;
+  return {
+    fromNumber: from,
+    toNumber: to,
+    transport,
+    deviceId: plan.deviceId ?? null,
+    country: (transport === 'pstn' ? countryOf(isEmergencyShortCode(to) ? from : to) : undefined) ?? 'ZZ',
+    callerName: plan.callerName ?? null,
+    techPrefixEnabled: plan.techPrefixEnabled ?? false,
+    emergency,
+  };
 }

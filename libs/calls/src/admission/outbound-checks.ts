@@ -1,47 +1,87 @@
 import { Injectable } from '@nestjs/common';
+import { Devices } from '#devices';
 import { EMERGENCY_NUMBER, EmergencyEndpoints, isEmergencyShortCode } from '#emergency';
 import { type PhoneNumber, PhoneNumbers, requireActivated } from '#numbers';
 import { Refusal } from '#platform';
+import { kindOf } from '#routing';
 import { ownedBy, requireActive, type Tenant, type TenantRef } from '#tenancy';
 import { VerifiedCallerIds } from '../caller-ids/verified-caller-ids.js';
-import { type CallRequest, type Clearance, MAX_TIME_LIMIT_SECS, MAX_TIMEOUT_SECS } from './new-call.js';
+import { readNumber } from '../trunks/number-format.js';
+import type { Clearance, LegRequest } from './new-call.js';
 import { requireDestinationAllowed } from './quota-rules.js';
-import { type Route, Router } from './router.js';
+import { NO_TRUNK, Router, type TrunkRoutes } from './router.js';
 
-/** Whether a tenant may call this number from that one, and by which route. */
+/** Whether a tenant may call this target from that number, and by which routes. */
 @Injectable()
 export class OutboundChecks {
   constructor(
     private readonly numbers: PhoneNumbers,
+    private readonly devices: Devices,
     private readonly callerIds: VerifiedCallerIds,
     private readonly endpoints: EmergencyEndpoints,
     private readonly router: Router,
   ) {}
 
-  async clear(tenant: TenantRef, terms: Tenant, request: CallRequest): Promise<Clearance> {
-    const { from, to } = request;
+  async clear(
+    tenant: TenantRef,
+    terms: Tenant,
+    { from, to }: LegRequest,
+    anyCallerId = false,
+  ): Promise<Clearance> {
     const emergency = to === EMERGENCY_NUMBER;
     if (!emergency) requireActive(terms);
     const number = await this.ownNumber(tenant, from);
-
-    let route: Route;
-    if (isEmergencyShortCode(to)) {
-      route = await this.router.emergencyRoute(tenant, await this.requireCovered(number, from));
-    } else {
-      if (number) requireActivated(number);
-      else await this.requireForeignIdAllowed(tenant, terms, request);
-      requireDestinationAllowed(terms.quota, to);
-      route = await this.router.route(tenant, to, from);
-    }
-    return {
-      route,
-      emergency,
-      // A program that puts short limits on all its calls must not cut this one.
-      ...(emergency && { timeoutSecs: MAX_TIMEOUT_SECS, timeLimitSecs: MAX_TIME_LIMIT_SECS }),
+    const shown = {
       connectionId: number?.livemode === tenant.livemode ? number.connectionId : null,
       callerName: number?.cnamDisplayName ?? null,
-      techPrefixEnabled: !isEmergencyShortCode(to) && number?.techPrefixEnabled === true,
     };
+
+    let routes: TrunkRoutes;
+    if (isEmergencyShortCode(to)) {
+      routes = await this.router.emergencyRoutes(tenant, await this.requireCovered(number, from));
+    } else {
+      if (number) requireActivated(number);
+      else if (!anyCallerId) await this.requireForeignIdAllowed(tenant, terms, from);
+      if (kindOf(to) !== 'number') return { ...(await this.clearOwnPeer(tenant, terms, to)), ...shown };
+      requireDestinationAllowed(terms.quota, to);
+      routes = await this.router.routes(tenant, to, from);
+    }
+    const techPrefixEnabled = !isEmergencyShortCode(to) && number?.techPrefixEnabled === true;
+    return { ...shown, transport: 'pstn', routes, emergency, techPrefixEnabled };
+  }
+
+  /** A device or a SIP URI is reached with no trunk, and for nothing. */
+  async clearOwnPeer(tenant: TenantRef, terms: Tenant, to: string, inEmergency = false): Promise<Clearance> {
+    if (!inEmergency) requireActive(terms);
+    const clearance = {
+      transport: 'sip',
+      routes: NO_TRUNK,
+      emergency: inEmergency,
+      connectionId: null,
+    } as const;
+    if (kindOf(to) === 'uri') {
+      await this.requireNoForeignNumber(tenant, to);
+      return clearance;
+    }
+    const device = await this.devices.find(tenant, to);
+    if (!device) throw Refusal.notFound('device', to);
+    return { ...clearance, deviceId: device.id };
+  }
+
+  /**
+   * A carrier that knows the operator by address would put such a call through on the operator's bill, and we
+   * cannot know all of a carrier's addresses.
+   */
+  private async requireNoForeignNumber(tenant: TenantRef, uri: string): Promise<void> {
+    const user = /:(.*)@/.exec(uri)?.[1] ?? '';
+    const compact = user.replace(/[().+-]/g, '');
+    if (!/\d{7}/.test(compact) && !isEmergencyShortCode(compact)) return;
+    const e164 = readNumber(user, { numberFormat: 'e164', country: null });
+    if (e164 !== undefined && (await this.ownNumber(tenant, e164))) return;
+    throw new Refusal(
+      'destination_blocked',
+      `${uri} names a phone number that is not yours. Call the number itself, or name a user or an extension.`,
+    );
   }
 
   /** The sandbox may call from the tenant's live numbers too, so that a program under test needs only another key. */
@@ -52,15 +92,9 @@ export class OutboundChecks {
     );
   }
 
-  private async requireForeignIdAllowed(
-    tenant: TenantRef,
-    { quota }: Tenant,
-    { from, to, onAnswer }: CallRequest,
-  ): Promise<void> {
-    // A tenant with no number has a code sent from the very number that it is verifying.
-    const verifying = onAnswer?.type === 'read_code' && from === to;
-    if (verifying || quota.allow_caller_id_forwarding || (await this.callerIds.isVerified(tenant, from)))
-      return;
+  private async requireForeignIdAllowed(tenant: TenantRef, { quota }: Tenant, from: string): Promise<void> {
+    const forwarded = quota.allow_caller_id_forwarding && from.startsWith('+');
+    if (forwarded || (await this.callerIds.isVerified(tenant, from))) return;
     throw new Refusal(
       'caller_id_not_allowed',
       `${from} is not one of your numbers. Call from one in GET /v1/numbers, or verify it with POST /v1/verified-caller-ids.`,

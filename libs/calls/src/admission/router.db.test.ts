@@ -19,7 +19,7 @@ async function trunk(rows: string, settings: TrunkSettings = {}): Promise<string
 }
 
 async function chosen(from = AUSTIN): Promise<string | null> {
-  return (await domain.get(Router).route({ tenantId: 'ten_any', livemode: true }, LONDON, from)).trunkId;
+  return (await domain.get(Router).routes({ tenantId: 'ten_any', livemode: true }, LONDON, from))[0].trunkId;
 }
 
 test('priority comes before price', async () => {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Egress } from '#egress';
-import { addLogContext, Clock, Refusal } from '#platform';
+import { addLogContext, Clock, found, Refusal } from '#platform';
 import type { TenantRef } from '#tenancy';
 import { Legs } from '../progress/legs.js';
 import type { CallRecord } from '../records/call.js';
@@ -28,18 +28,21 @@ export class CallControl {
     operationId: string,
   ): Promise<CallRecord> {
     addLogContext({ call_id: callId });
-    const { call, legs } = await this.calls.get(tenant, callId);
+    const { call, legs } = await this.commandable(tenant, callId, command.type);
     const [leg] = legs;
-    if (!isLive(leg.status)) throw notActive(leg.status);
-    // The tenant must not be able to talk the code out of whoever answers, or to listen to it.
-    if (call.onAnswer?.type === 'read_code' && command.type !== 'end') {
-      throw new Refusal('call_not_active', 'A verification call can only be ended.');
+    if ('participantId' in command && command.participantId !== undefined) {
+      const { participantId } = command;
+      found(
+        legs.find(({ id }) => id === participantId),
+        'participant',
+        participantId,
+      );
     }
 
     if (leg.gatewayId !== null) {
       await this.link.send(leg.gatewayId, { callId, operationId, command });
     } else if (command.type !== 'end') {
-      throw notActive(leg.status);
+      throw notActive(call.status);
     } else if (!(await this.cancelUnclaimed(leg.id))) {
       // A gateway claimed it first, so now there is one to tell.
       return this.command(tenant, callId, command, operationId);
@@ -47,12 +50,42 @@ export class CallControl {
     return this.calls.get(tenant, callId);
   }
 
-  async play(tenant: TenantRef, callId: string, url: string, operationId: string): Promise<PlayResource> {
+  async play(
+    tenant: TenantRef,
+    callId: string,
+    { url, participantId }: { url: string; participantId?: string },
+    operationId: string,
+  ): Promise<PlayResource> {
     const problem = this.egress.problemWith(url);
     if (problem !== undefined) throw Refusal.invalid('url', `is not allowed: ${problem}`);
     const playId = operationId.replace(/^[a-z]+/, 'play');
-    await this.command(tenant, callId, { type: 'play', playId, url }, operationId);
+    await this.command(tenant, callId, { type: 'play', playId, url, participantId }, operationId);
     return { id: playId, call_id: callId, url };
+  }
+
+  async bridge(tenant: TenantRef, callId: string, otherId: string, operationId: string): Promise<CallRecord> {
+    await this.commandable(tenant, callId, 'bridge');
+    if (otherId === callId) throw Refusal.invalid('call_id', 'must be another call');
+    const { call, legs } = await this.commandable(tenant, otherId, 'bridge');
+    const { gatewayId } = legs[0];
+    if (gatewayId === null) throw notActive(call.status);
+    return this.command(
+      tenant,
+      callId,
+      { type: 'bridge', other: { callId: otherId, gatewayId } },
+      operationId,
+    );
+  }
+
+  private async commandable(tenant: TenantRef, callId: string, type: Command['type']): Promise<CallRecord> {
+    const record = await this.calls.get(tenant, callId);
+    const { status, onAnswer } = record.call;
+    if (!isLive(status)) throw notActive(status);
+    // The tenant must not be able to talk the code out of whoever answers, or to listen to it.
+    if (onAnswer?.type === 'read_code' && type !== 'end') {
+      throw new Refusal('call_not_active', 'A verification call can only be ended.');
+    }
+    return record;
   }
 
   private cancelUnclaimed(legId: string): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Logger, newId, PubSub, Refusal, type RefusalCode, SECOND_MS } from '#platform';
-import type { AddressedCommand } from './command.js';
+import type { AddressedCommand, LinkEnd } from './command.js';
 
 const ACK_TIMEOUT_MS = 5 * SECOND_MS;
 
@@ -11,6 +11,7 @@ interface Request extends AddressedCommand {
 
 interface Acknowledgement {
   readonly sequence: number;
+  readonly result?: LinkEnd | undefined;
   readonly refusal?: { readonly code: RefusalCode; readonly message: string };
 }
 
@@ -28,7 +29,7 @@ export class GatewayLink {
   ) {}
 
   /** Resolves once the gateway has acted, and throws its refusal if it would not. */
-  async send(gatewayId: string, addressed: AddressedCommand): Promise<void> {
+  async send(gatewayId: string, addressed: AddressedCommand): Promise<LinkEnd | undefined> {
     await this.listen();
     const request: Request = { ...addressed, replyTo: this.replyTo, sequence: ++this.sequence };
     const { promise, resolve } = Promise.withResolvers<Acknowledgement | undefined>();
@@ -43,6 +44,7 @@ export class GatewayLink {
           'The gateway that carries this call did not answer. Try again.',
         );
       if (ack.refusal) throw new Refusal(ack.refusal.code, ack.refusal.message);
+      return ack.result;
     } finally {
       clearTimeout(timer);
       this.waiting.delete(request.sequence);
@@ -50,11 +52,14 @@ export class GatewayLink {
   }
 
   /** The gateway's side. `execute` refuses a command by throwing a `Refusal`. */
-  async serve(gatewayId: string, execute: (addressed: AddressedCommand) => Promise<void>): Promise<void> {
+  async serve(
+    gatewayId: string,
+    execute: (addressed: AddressedCommand) => Promise<LinkEnd | undefined>,
+  ): Promise<void> {
     const handle = async ({ replyTo, sequence, ...addressed }: Request): Promise<void> => {
-      let ack: Acknowledgement = { sequence };
+      let ack: Acknowledgement;
       try {
-        await execute(addressed);
+        ack = { sequence, result: await execute(addressed) };
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         ack = { sequence, refusal: { code: error.code, message: error.message } };

@@ -13,11 +13,13 @@ import { Allowances, includedSecondsIn, type PlanSubscription } from '#plans';
 import { Clock, Database, KeyedLimiter, Logger, monthOf, recordset } from '#platform';
 import { type Quota, type TenantRef, Tenants } from '#tenancy';
 import { dailyCapRefusal } from '../admission/quota-rules.js';
-import type { Leg } from '../records/call.js';
+import { isPaidInAdvance, type Leg } from '../records/call.js';
 import { type Cover, extendCover, holdFor, NO_COVER } from './cover.js';
 
 /** A leg is covered this far ahead, and topped up again when half of that is left. */
 const AHEAD_SECONDS = 60;
+
+type FirstCover = Cover & Pick<Leg, 'allowanceMonth'>;
 
 /** Sets credit and included minutes aside for legs before they use them. */
 @Injectable()
@@ -45,11 +47,68 @@ export class CreditControl {
     leg: Leg,
     quota: Quota,
     subscription: PlanSubscription | undefined,
-  ): Promise<Cover & Pick<Leg, 'allowanceMonth'>> {
-    if (!leg.livemode || leg.emergency) {
-      await this.holds.open(account, leg.id, 0n);
-      return { ...NO_COVER, allowanceMonth: null };
-    }
+  ): Promise<FirstCover> {
+    const cover = await this.drawFirstCover(account, leg, quota, subscription);
+    await this.holds.open(account, leg.id, holdFor(leg, cover));
+    return cover;
+  }
+
+  /** Gives back all that was set aside for a leg that has not talked. Resolves to its account, locked. */
+  async uncover(leg: Leg): Promise<Account> {
+    const account = await this.accounts.lock(leg);
+    const book = await this.allowances.load([leg]);
+    book.draw(leg, -leg.includedSeconds);
+    await this.allowances.save(book);
+    await this.holds.resize(account, [{ referenceId: leg.id, amountMicros: 0n }]);
+    return this.accounts.lock(leg);
+  }
+
+  /** As `coverFirstMinute`, for a leg that has been uncovered and has a new price. */
+  async coverAgain(
+    account: Account,
+    leg: Leg,
+    quota: Quota,
+    subscription: PlanSubscription | undefined,
+  ): Promise<FirstCover> {
+    const cover = await this.drawFirstCover(account, leg, quota, subscription);
+    await this.holds.resize(account, [{ referenceId: leg.id, amountMicros: holdFor(leg, cover) }]);
+    return cover;
+  }
+
+  /** Extends the covers that are running short, as far as each tenant's credit goes. */
+  async extend(legs: readonly Leg[]): Promise<void> {
+    const now = this.clock.now();
+    const short = legs.filter(
+      (leg) =>
+        leg.livemode &&
+        leg.transport === 'pstn' &&
+        leg.answeredAt &&
+        secondsLeft(leg, now) < AHEAD_SECONDS / 2,
+    );
+    await Promise.all(
+      [...Map.groupBy(short, (leg) => leg.tenantId)].map(async ([tenantId, ownLegs]) => {
+        const extend = (): Promise<void> =>
+          this.extendFor(
+            { tenantId, livemode: true },
+            ownLegs.map(({ id }) => id),
+            now,
+          );
+        try {
+          await this.extending.run('all', () => this.db.transaction(extend));
+        } catch (err) {
+          this.log.warn({ err, tenant_id: tenantId }, 'Holds were not extended and will be tried again');
+        }
+      }),
+    );
+  }
+
+  private async drawFirstCover(
+    account: Account,
+    leg: Leg,
+    quota: Quota,
+    subscription: PlanSubscription | undefined,
+  ): Promise<FirstCover> {
+    if (!isPaidInAdvance(leg)) return { ...NO_COVER, allowanceMonth: null };
     const month = monthOf(leg.createdAt);
     const monthsSeconds = subscription?.terms.included_countries.includes(leg.country)
       ? includedSecondsIn(subscription, month)
@@ -70,31 +129,7 @@ export class CreditControl {
     const cover = extendCover(leg, NO_COVER, AHEAD_SECONDS, { micros, includedSeconds });
     book.draw(ref, cover.includedSeconds);
     await this.allowances.save(book);
-    await this.holds.open(account, leg.id, holdFor(leg, cover));
     return { ...cover, allowanceMonth };
-  }
-
-  /** Extends the covers that are running short, as far as each tenant's credit goes. */
-  async extend(legs: readonly Leg[]): Promise<void> {
-    const now = this.clock.now();
-    const short = legs.filter(
-      (leg) => leg.livemode && leg.answeredAt && secondsLeft(leg, now) < AHEAD_SECONDS / 2,
-    );
-    await Promise.all(
-      [...Map.groupBy(short, (leg) => leg.tenantId)].map(async ([tenantId, ownLegs]) => {
-        const extend = (): Promise<void> =>
-          this.extendFor(
-            { tenantId, livemode: true },
-            ownLegs.map(({ id }) => id),
-            now,
-          );
-        try {
-          await this.extending.run('all', () => this.db.transaction(extend));
-        } catch (err) {
-          this.log.warn({ err, tenant_id: tenantId }, 'Holds were not extended and will be tried again');
-        }
-      }),
-    );
   }
 
   private async extendFor(tenant: TenantRef, legIds: readonly string[], now: Date): Promise<void> {

@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Events } from '#events';
 import { Chores, Clock, Database, given, onlyRow, SECOND_MS } from '#platform';
-import { callEvent } from '../records/call-resource.js';
+import type { AudioQualityResource } from '../records/audio-quality.js';
+import { callEvent, type CallEventType } from '../records/call-resource.js';
 import { Call, type CallRecord, Leg, talkLimit } from '../records/call.js';
 import { Calls } from '../records/calls.js';
-import { canBecome, type Ending, finalStatus, isLive } from '../records/status.js';
+import { courseOf } from '../records/course.js';
+import { type CallStatus, canBecome, type Ending, finalStatus, isLive } from '../records/status.js';
 import { SETTLE_LEGS } from '../settlement/settlement.js';
-
-type CallEventType = Parameters<typeof callEvent>[0];
 
 /** The changes to make to a leg, or undefined if it is past the point where they apply. */
 type Step = (leg: Leg, call: Call) => Partial<Leg> | undefined;
 
-/** Moves legs along. Each step happens at most once, so any of them can be retried. */
+/** Moves legs along, and their calls with them. Each step happens at most once, so any of them can be retried. */
 @Injectable()
 export class Legs {
   constructor(
@@ -25,7 +25,7 @@ export class Legs {
 
   /** Resolves to the call for the one caller that may dial the leg, and to undefined for every other. */
   claim(legId: string, gatewayId: string): Promise<CallRecord | undefined> {
-    return this.step(legId, undefined, (leg) =>
+    return this.step(legId, (leg) =>
       canBecome(leg.status, 'connecting')
         ? { status: 'connecting', gatewayId, aliveAt: this.clock.now() }
         : undefined,
@@ -33,26 +33,41 @@ export class Legs {
   }
 
   async ringing(legId: string, callerName?: string | null): Promise<void> {
-    await this.step(legId, 'call.ringing', (leg) =>
+    await this.step(legId, (leg) =>
       canBecome(leg.status, 'ringing') ? { status: 'ringing', ...given({ callerName }) } : undefined,
     );
   }
 
+  /** For an emergency leg, which is free on any trunk and never waits to be admitted to the next. */
   async rerouted(legId: string, trunkId: string): Promise<void> {
-    await this.step(legId, undefined, (leg) => (isLive(leg.status) ? { trunkId } : undefined));
+    await this.step(legId, (leg) => (isLive(leg.status) ? { trunkId } : undefined));
   }
 
-  async answered(legId: string, at: Date): Promise<void> {
-    await this.step(legId, 'call.answered', (leg) =>
+  async answered(legId: string, at: Date, sipCallId: string | null = null): Promise<void> {
+    await this.step(legId, (leg) =>
       canBecome(leg.status, 'in_progress')
-        ? { status: 'in_progress', answeredAt: at, aliveAt: at }
+        ? { status: 'in_progress', answeredAt: at, aliveAt: at, sipCallId }
         : undefined,
     );
   }
 
+  async held(legId: string, onHold: boolean, by: 'api' | 'remote'): Promise<void> {
+    await this.db.transaction(async () => {
+      const record = await this.step(legId, (leg) =>
+        isLive(leg.status) && leg.onHold !== onHold ? { onHold } : undefined,
+      );
+      const details = { hold: { participant_id: legId, by } };
+      if (record) await this.events.emit(callEvent(onHold ? 'call.hold' : 'call.resumed', record, details));
+    });
+  }
+
   /** `decide` sees the leg under its lock, and returns undefined to leave it alone. True if this ended it. */
-  async end(legId: string, decide: (leg: Leg) => Ending | undefined): Promise<boolean> {
-    const record = await this.step(legId, 'call.ended', (leg, call) => {
+  async end(
+    legId: string,
+    decide: (leg: Leg) => Ending | undefined,
+    audioQuality: AudioQualityResource | null = null,
+  ): Promise<boolean> {
+    const record = await this.step(legId, (leg, call) => {
       const ending = isLive(leg.status) ? decide(leg) : undefined;
       if (!ending) return undefined;
       this.chores.wake(SETTLE_LEGS);
@@ -61,38 +76,62 @@ export class Legs {
         endedAt: withinTalkTime(ending.at, leg, call),
         endReason: ending.reason,
         endInitiator: ending.initiator,
+        onHold: false,
+        audioQuality,
       };
     });
     return record !== undefined;
   }
 
-  /** Reports something that happened on a leg and changes nothing about it. */
-  async report(legId: string, type: CallEventType, details: object): Promise<void> {
-    await this.db.transaction(async () => this.events.emit(callEvent(type, await this.lock(legId), details)));
+  /** Reports something that happened on a call and changes nothing about it. */
+  async report(callId: string, type: CallEventType, details: object): Promise<void> {
+    await this.db.transaction(async () =>
+      this.events.emit(callEvent(type, await this.calls.lock(callId), details)),
+    );
   }
 
-  private step(legId: string, type: CallEventType | undefined, step: Step): Promise<CallRecord | undefined> {
+  async bridged(callId: string, otherCallId: string): Promise<void> {
+    await this.db.transaction(async () => {
+      await this.db.sql`
+        UPDATE calls SET bridged_call_ids = array_remove(bridged_call_ids, ${otherCallId}::text) || ${otherCallId}::text
+        WHERE id = ${callId}`;
+      await this.report(callId, 'call.bridged', { bridge: { call_id: otherCallId, participant_id: null } });
+    });
+  }
+
+  private step(legId: string, step: Step): Promise<CallRecord | undefined> {
     return this.db.transaction(async () => {
-      const record = await this.lock(legId);
+      const record = await this.calls.lockOfLeg(legId);
       const { call, legs } = record;
       const leg = onlyRow(legs.filter(({ id }) => id === legId));
       const changes = step(leg, call);
       if (!changes) return undefined;
 
       Object.assign(leg, changes);
-      Object.assign(call, { status: legs[0].status, endedAt: legs[0].endedAt });
       await this.db.repository(Leg).update({ id: legId }, changes);
-      await this.db.repository(Call).update({ id: call.id }, { status: call.status, endedAt: call.endedAt });
+      const { status, endedAt } = courseOf(legs);
+      if (status === call.status) return record;
+
+      Object.assign(call, { status, endedAt });
+      await this.db.repository(Call).update({ id: call.id }, { status, endedAt });
+      const type = eventOf(status);
       if (type) await this.events.emit(callEvent(type, record));
       return record;
     });
   }
+}
 
-  private async lock(legId: string): Promise<CallRecord> {
-    const calls = await this.db.sql<Call>`
-      SELECT * FROM calls WHERE id = (SELECT call_id FROM legs WHERE id = ${legId}) FOR NO KEY UPDATE`;
-    return onlyRow(await this.calls.withLegs(calls));
-  }
+/** The event that says that a call has come to this status. */
+function eventOf(status: CallStatus): CallEventType | undefined {
+  if (!isLive(status)) return 'call.ended';
+  return (
+    {
+      queued: undefined,
+      connecting: undefined,
+      ringing: 'call.ringing',
+      in_progress: 'call.answered',
+    } as const
+  )[status];
 }
 
 /** A timer that fires late must not bill a second past the limit, nor a clock that steps back less than none. */

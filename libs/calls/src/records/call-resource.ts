@@ -3,7 +3,18 @@ import type { EventType, NewEvent } from '#events';
 import { centsRoundedUp } from '#ledger';
 import { E164, Id, iso, Timestamp } from '#platform';
 import { ownedBy } from '#tenancy';
-import { type CallRecord, DIRECTIONS, type Leg, SCREENING_FLAGS, talkMs } from './call.js';
+import { AudioQualityResource } from './audio-quality.js';
+import {
+  type CallRecord,
+  type Direction,
+  DIRECTIONS,
+  identityOf,
+  type Leg,
+  LEG_TRANSPORTS,
+  SCREENING_FLAGS,
+  talkMs,
+} from './call.js';
+import { type Course, courseOf } from './course.js';
 import { CALL_STATUSES, END_INITIATORS, END_REASONS } from './status.js';
 
 const Progress = z.object({
@@ -34,14 +45,21 @@ const Cost = z.object({
   cost_cents: z.int().nullable().meta({ description: 'Rounded up.', example: 2 }),
 });
 
-const Participant = z
+export const Participant = z
   .object({
     id: Id('leg'),
-    transport: z.literal('pstn'),
-    identity: E164.meta({ description: "The other party's number." }),
+    transport: z.enum(LEG_TRANSPORTS),
+    identity: E164.meta({ description: "A number, a device's id or a SIP URI." }),
     from_number: E164,
     ...Progress.shape,
     ...Cost.shape,
+    on_hold: z.boolean(),
+    headers: z
+      .record(z.string(), z.string())
+      .meta({ description: 'The custom headers of its INVITE.', example: {} }),
+    audio_quality: AudioQualityResource.nullable().meta({
+      description: 'Null until it ends, or if no audio came.',
+    }),
   })
   .meta({ id: 'Participant' });
 
@@ -66,6 +84,9 @@ export const CallResource = z
       .nullable()
       .meta({ description: 'Null unless a machine was listened for.', example: null }),
     participants: z.array(Participant),
+    bridged_call_ids: z
+      .array(Id('call'))
+      .meta({ description: 'The calls it has been bridged to.', example: [] }),
     recordings: z.array(z.looseObject({})).meta({ example: [] }),
     connection_id: Id('conn'),
     customer_reference: z.string().nullable().meta({ example: 'order-1042' }),
@@ -82,17 +103,11 @@ export function presentCall({ call, legs }: CallRecord): CallResource {
     to: call.toNumber,
     caller_name: legs[0].callerName,
     screening_flags: legs[0].screeningFlags,
-    ...progressOf(legs[0]),
+    ...progressOf(call.direction, courseOf(legs)),
     ...costOf(legs),
     answered_by: null,
-    participants: legs.map((leg) => ({
-      id: leg.id,
-      transport: 'pstn',
-      identity: leg.direction === 'outbound' ? leg.toNumber : leg.fromNumber,
-      from_number: leg.fromNumber,
-      ...progressOf(leg),
-      ...costOf([leg]),
-    })),
+    participants: legs.map(presentParticipant),
+    bridged_call_ids: call.bridgedCallIds,
     recordings: [],
     connection_id: call.connectionId,
     customer_reference: call.customerReference,
@@ -100,12 +115,24 @@ export function presentCall({ call, legs }: CallRecord): CallResource {
   };
 }
 
+export function presentParticipant(leg: Leg): z.infer<typeof Participant> {
+  return {
+    id: leg.id,
+    transport: leg.transport,
+    identity: identityOf(leg),
+    from_number: leg.fromNumber,
+    ...progressOf(leg.direction, leg),
+    ...costOf([leg]),
+    on_hold: leg.onHold,
+    headers: leg.sipHeaders,
+    audio_quality: leg.audioQuality,
+  };
+}
+
+export type CallEventType = Extract<EventType, `call.${string}`>;
+
 /** An event whose data is the call, and beside its fields whatever else happened. */
-export function callEvent(
-  type: Extract<EventType, `call.${string}`>,
-  record: CallRecord,
-  details: object = {},
-): NewEvent {
+export function callEvent(type: CallEventType, record: CallRecord, details: object = {}): NewEvent {
   const { call } = record;
   return {
     ...ownedBy(call),
@@ -115,16 +142,16 @@ export function callEvent(
   };
 }
 
-function progressOf(leg: Leg): z.infer<typeof Progress> {
+function progressOf(direction: Direction, course: Course): z.infer<typeof Progress> {
   return {
-    direction: leg.direction,
-    status: leg.status,
-    created_at: leg.createdAt.toISOString(),
-    answered_at: iso(leg.answeredAt),
-    ended_at: iso(leg.endedAt),
-    duration_seconds: leg.endedAt && Math.floor(talkMs(leg) / 1000),
-    end_reason: leg.endReason,
-    end_initiator: leg.endInitiator,
+    direction,
+    status: course.status,
+    created_at: course.createdAt.toISOString(),
+    answered_at: iso(course.answeredAt),
+    ended_at: iso(course.endedAt),
+    duration_seconds: course.endedAt && Math.floor(talkMs(course) / 1000),
+    end_reason: course.endReason,
+    end_initiator: course.endInitiator,
   };
 }
 

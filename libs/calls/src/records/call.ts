@@ -1,10 +1,16 @@
 import { Column, Entity } from 'typeorm';
 import type { Tariff } from '#rating';
+import type { Destination, SipHeaders } from '#routing';
 import { type ExhaustionPolicy, TenantRow } from '#tenancy';
+import type { Pool } from '../trunks/trunk.js';
+import type { AudioQualityResource } from './audio-quality.js';
 import type { CallStatus, EndInitiator, EndReason } from './status.js';
 
 export const DIRECTIONS = ['outbound', 'inbound'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
+
+/** Through a carrier, or straight to a tenant's device or SIP URI. */
+export const LEG_TRANSPORTS = ['pstn', 'sip'] as const;
 
 export const SCREENING_FLAGS = ['anonymous', 'invalid_number', 'failed_verification'] as const;
 export type ScreeningFlag = (typeof SCREENING_FLAGS)[number];
@@ -21,6 +27,7 @@ abstract class Dialled extends TenantRow {
   @Column('text') status!: CallStatus;
   /** E.164, or for an inbound call whatever the carrier gave, such as `anonymous`. */
   @Column('text') fromNumber!: string;
+  /** E.164, a device's id or a SIP URI. */
   @Column('text') toNumber!: string;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) endedAt!: Date | null;
@@ -35,13 +42,24 @@ export class Call extends Dialled {
   @Column('text', { nullable: true }) customerReference!: string | null;
   @Column('json') metadata!: object;
   /** Null if it waits for the tenant's commands. */
-  @Column('jsonb', { nullable: true }) onAnswer!: CodeToRead | null;
+  @Column('jsonb', { nullable: true }) onAnswer!: CodeToRead | Destination | null;
+  @Column('text', { array: true }) bridgedCallIds!: string[];
 }
 
 /** One party's connection to a call, and the unit that is billed. */
 @Entity('legs')
 export class Leg extends Dialled implements Tariff {
   @Column('text') callId!: string;
+  /** Counts a call's legs from 0. */
+  @Column('integer') position!: number;
+  @Column('text') transport!: (typeof LEG_TRANSPORTS)[number];
+  @Column('text', { nullable: true }) deviceId!: string | null;
+  /** The custom headers of its INVITE, whichever side sent that. */
+  @Column('json') sipHeaders!: SipHeaders;
+  /** Set at the answer, so that any gateway can find the dialog that a transfer names. */
+  @Column('text', { nullable: true }) sipCallId!: string | null;
+  @Column('boolean') onHold!: boolean;
+  @Column('json', { nullable: true }) audioQuality!: AudioQualityResource | null;
   /** Of the number that was called. `ZZ` for one that is in no country. */
   @Column('text') country!: string;
   /** Sent with an outbound leg, or looked up for an inbound one. */
@@ -51,8 +69,9 @@ export class Leg extends Dialled implements Tariff {
   @Column('boolean') techPrefixEnabled!: boolean;
   /** A call to 911, or what may be its call back. No limit of the account refuses it or cuts it. */
   @Column('boolean') emergency!: boolean;
-  /** Null in the sandbox, whose legs go to the simulator. */
+  /** Null for a `sip` leg, and in the sandbox, whose legs go to the simulator. */
   @Column('text', { nullable: true }) trunkId!: string | null;
+  @Column('text') pool!: Pool;
   @Column('text', { array: true }) fallbackTrunkIds!: string[];
   /** Null until a gateway claims it. */
   @Column('text', { nullable: true }) gatewayId!: string | null;
@@ -79,10 +98,24 @@ export class Leg extends Dialled implements Tariff {
   @Column('timestamptz', { nullable: true }) ratedAt!: Date | null;
 }
 
-/** A call with its legs, oldest first. The call's status and times are those of its first leg. */
+/** A call with its legs, oldest first. */
 export interface CallRecord {
   readonly call: Call;
   readonly legs: readonly [Leg, ...Leg[]];
+}
+
+/** Whether credit is set aside for the leg before it talks. */
+export function isPaidInAdvance({
+  livemode,
+  emergency,
+  transport,
+}: Pick<Leg, 'livemode' | 'emergency' | 'transport'>): boolean {
+  return livemode && !emergency && transport === 'pstn';
+}
+
+/** The party at the far end: a number, a device's id or a SIP URI. */
+export function identityOf({ deviceId, direction, fromNumber, toNumber }: Leg): string {
+  return deviceId ?? (direction === 'outbound' ? toNumber : fromNumber);
 }
 
 /** From answer to hang-up. Ringing and early media are never part of it. */

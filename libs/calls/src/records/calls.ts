@@ -24,7 +24,9 @@ export class Calls {
 
   /** For the operator. */
   async getAny(id: string): Promise<CallRecord> {
-    return onlyRow(await this.withLegs([found(await this.db.repository(Call).findOneBy({ id }), 'call', id)]));
+    return onlyRow(
+      await this.withLegs([found(await this.db.repository(Call).findOneBy({ id }), 'call', id)]),
+    );
   }
 
   list(tenant: TenantRef, filter: CallFilter, page: PageRequest): Promise<Page<CallRecord>> {
@@ -76,7 +78,9 @@ export class Calls {
 
   /** A call and its legs change only under this lock. */
   async lock(id: string): Promise<CallRecord> {
-    return onlyRow(await this.withLegs(await this.db.sql`SELECT * FROM calls WHERE id = ${id} FOR NO KEY UPDATE`));
+    return onlyRow(
+      await this.withLegs(await this.db.sql`SELECT * FROM calls WHERE id = ${id} FOR NO KEY UPDATE`),
+    );
   }
 
   async lockOfLeg(legId: string): Promise<CallRecord> {

@@ -1,10 +1,16 @@
 import { z } from 'zod';
 import { Id } from '#platform';
-import { CallResource, presentCall } from './call-resource.js';
+import { CallResource, Participant, presentCall, presentParticipant } from './call-resource.js';
 import type { CallRecord } from './call.js';
 
-/** A call with what its tenant never sees. */
+const OperatorParticipant = Participant.extend({
+  trunk_id: Id('trunk').nullable(),
+  carrier_rate_per_minute_micros: z.int().meta({ example: 14_000 }),
+}).meta({ id: 'OperatorParticipant' });
+
+/** A call with what its tenant never sees. Its trunk and rate are those of its first leg through a carrier. */
 export const OperatorCallResource = CallResource.extend({
+  participants: z.array(OperatorParticipant),
   tenant_id: Id('ten'),
   trunk_id: Id('trunk').nullable(),
   carrier_rate_per_minute_micros: z.int().meta({ example: 14_000 }),
@@ -16,12 +22,17 @@ export type OperatorCallResource = z.infer<typeof OperatorCallResource>;
 
 export function presentCallToOperator(record: CallRecord): OperatorCallResource {
   const call = presentCall(record);
-  const [leg] = record.legs;
+  const leg = record.legs.find(({ transport }) => transport === 'pstn') ?? record.legs[0];
   const carrierCostMicros = Number(
     record.legs.reduce((sum, { carrierCostMicros: micros }) => sum + (micros ?? 0n), 0n),
   );
   return {
     ...call,
+    participants: record.legs.map((one) => ({
+      ...presentParticipant(one),
+      trunk_id: one.trunkId,
+      carrier_rate_per_minute_micros: Number(one.ratePerMinuteMicros),
+    })),
     tenant_id: leg.tenantId,
     trunk_id: leg.trunkId,
     carrier_rate_per_minute_micros: Number(leg.ratePerMinuteMicros),

@@ -41,7 +41,7 @@ export class Settlement {
 
       await this.save(legs);
       await this.allowances.save(book);
-      await this.stats.add(legs);
+      await this.stats.add(legs.filter((leg) => leg.transport === 'pstn'));
       const finished = records.filter((record) => record.legs.every((leg) => leg.ratedAt));
       await this.events.emit(...finished.map((record) => callEvent('call.rated', record)));
       await this.holds.close(legs.map(holdOutcome));
@@ -80,9 +80,10 @@ function awaitsRating(leg: Leg): boolean {
 
 /** The leg uses the included seconds that were set aside for it and any that are free, and returns the rest. */
 function rate(leg: Leg, book: AllowanceBook): Charge {
-  const charge = leg.answeredAt
-    ? chargeFor(leg, talkMs(leg), leg.includedSeconds + book.left(leg))
-    : NO_CHARGE;
+  const charge =
+    leg.answeredAt && leg.transport === 'pstn'
+      ? chargeFor(leg, talkMs(leg), leg.includedSeconds + book.left(leg))
+      : NO_CHARGE;
   book.draw(leg, charge.includedSeconds - leg.includedSeconds);
   return charge;
 }

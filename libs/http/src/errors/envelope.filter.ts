@@ -16,6 +16,7 @@ export class EnvelopeFilter implements ExceptionFilter {
     const { status, body } = error instanceof ReplayedError ? error.reply : errorReply(error, requestId);
     if (status >= 500) this.log.error({ err: error, request_id: requestId }, 'A request failed');
     if (status === 401) void reply.header('WWW-Authenticate', 'Bearer');
+    if (status === 429 && !reply.hasHeader('Retry-After')) void reply.header('Retry-After', 1);
     void reply.status(status).header('X-Request-Id', requestId).type('application/json').send(body);
   }
 }

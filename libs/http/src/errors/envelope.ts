@@ -33,6 +33,7 @@ export const STATUS_OF: Record<RefusalCode, number> = {
   provider_not_configured: 422,
   carrier_unsupported: 422,
   rate_limited: 429,
+  channels_exhausted: 429,
   carrier_error: 502,
   service_unavailable: 503,
 };

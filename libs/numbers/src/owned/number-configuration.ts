@@ -14,6 +14,7 @@ type Changes = Partial<
     PhoneNumber,
     | 'connectionId'
     | 'customerReference'
+    | 'inbound'
     | 'cnamLookupEnabled'
     | 'cnamDisplayName'
     | 'techPrefixEnabled'
@@ -96,6 +97,7 @@ function requireEffective({ e164, capabilities }: PhoneNumber, changes: Changes)
     throw Refusal.invalid('messaging_enabled', `needs the sms capability, which ${e164} lacks`);
   }
   const forCalls = {
+    inbound: changes.inbound && changes.inbound.type !== 'api',
     cnam_lookup_enabled: changes.cnamLookupEnabled,
     cnam_display_name: changes.cnamDisplayName,
     tech_prefix_enabled: changes.techPrefixEnabled,

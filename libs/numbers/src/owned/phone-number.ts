@@ -2,6 +2,7 @@ import { Column, Entity } from 'typeorm';
 import { z } from 'zod';
 import { CAPABILITIES, type Capability, NUMBER_TYPES, type NumberType } from '#carriers';
 import { E164, Id, iso, Timestamp } from '#platform';
+import { Destination } from '#routing';
 import { TenantRow } from '#tenancy';
 
 export const NUMBER_STATUSES = ['pending', 'active', 'released', 'failed'] as const;
@@ -33,6 +34,8 @@ export class PhoneNumber extends TenantRow {
   @Column('integer') monthlyFeeCents!: number;
   @Column('text', { nullable: true }) connectionId!: string | null;
   @Column('text', { nullable: true }) customerReference!: string | null;
+  /** Where its calls go, unless a route sends them elsewhere. */
+  @Column('json') inbound!: Destination;
   @Column('boolean') cnamLookupEnabled!: boolean;
   @Column('text', { nullable: true }) cnamDisplayName!: string | null;
   @Column('boolean') cnamListed!: boolean;
@@ -64,6 +67,7 @@ export const PhoneNumberResource = z
     activation_price_cents_customer: z.int().meta({ example: 100 }),
     connection_id: Id('conn').nullable(),
     customer_reference: z.string().nullable().meta({ example: 'support-line' }),
+    inbound: Destination,
     cnam_lookup_enabled: z.boolean(),
     cnam_display_name: z.string().nullable().meta({ example: 'Yourco Sales' }),
     cnam_listed: z.boolean().meta({
@@ -96,6 +100,7 @@ export function presentPhoneNumber(number: PhoneNumber): PhoneNumberResource {
     activation_price_cents_customer: number.activationFeeCents,
     connection_id: number.connectionId,
     customer_reference: number.customerReference,
+    inbound: number.inbound,
     cnam_lookup_enabled: number.cnamLookupEnabled,
     cnam_display_name: number.cnamDisplayName,
     cnam_listed: number.cnamListed,

@@ -1,0 +1,169 @@
+import { EventEmitter } from 'node:events';
+import { identityOf, type Leg, talkLimit, type Verdict } from '#calls';
+import type { DtmfMode } from '#devices';
+import { Refusal, SECOND_MS } from '#platform';
+import type { Referral } from '#sip';
+import { Keypad } from '../actions/keypad.js';
+import { Allowance } from './allowance.js';
+import type { CallScope } from './call-scope.js';
+import { bySystem, type Cause } from './cause.js';
+import { KeyPresses } from './key-presses.js';
+import type { Line } from './line.js';
+import type { Member } from './member.js';
+import { TalkTimer } from './talk-timer.js';
+
+interface PartyEvents {
+  ringing: [];
+  earlyMedia: [];
+  answered: [];
+  held: [];
+  digit: [digit: string];
+  referral: [Referral];
+  /** `at` is when the end became known, even if the leg is billed to an earlier time. */
+  ended: [Cause];
+}
+
+/** One leg while it is live: its state, its time limits, and the record of both. Its line tells it what happens. */
+export class Party extends EventEmitter<PartyEvents> implements Member {
+  answeredAt: Date | undefined;
+  held = false;
+  /** What the tenant's own phones are shown as the caller. */
+  identity: string;
+  readonly keypad = new Keypad((...press) => this.line?.sendDigit(...press));
+
+  private readonly over = new AbortController();
+  private readonly ringTimer: NodeJS.Timeout;
+  private talkTimer: TalkTimer | undefined;
+  private readonly presses = new KeyPresses();
+  private readonly allowance = new Allowance();
+  private attached: Line | undefined;
+  private joined = false;
+  private heldByPeer = false;
+
+  constructor(
+    /** Replaced when the leg is moved to another trunk or callee. */
+    public leg: Leg,
+    readonly scope: CallScope,
+    ringSecs: number,
+  ) {
+    super();
+    this.identity = identityOf(leg);
+    this.ringTimer = setTimeout(() => this.end(bySystem('no_answer')), ringSecs * SECOND_MS);
+  }
+
+  get ended(): boolean {
+    return this.over.signal.aborted;
+  }
+
+  get signal(): AbortSignal {
+    return this.over.signal;
+  }
+
+  /** An outbound leg has none until a callee sends audio or answers. */
+  get line(): Line | undefined {
+    return this.attached;
+  }
+
+  attach(line: Line | undefined): void {
+    if (line !== this.attached) this.attached?.join(false);
+    this.attached = line;
+    line?.join(this.joined);
+  }
+
+  join(joined: boolean): void {
+    if (joined !== this.joined) this.attached?.join(joined);
+    this.joined = joined;
+  }
+
+  /** What follows is recorded after `callerName` has come, so that the tenant never hears of it out of order. */
+  ringing(callerName?: Promise<string | null>): void {
+    if (this.answeredAt || this.ended) return;
+    this.scope.journal.append(async () => {
+      this.leg.callerName = (await callerName) ?? this.leg.callerName;
+      await this.scope.services.legs.ringing(this.leg.id, await callerName);
+    });
+    this.emit('ringing');
+  }
+
+  answered(): void {
+    if (this.answeredAt || this.ended) return;
+    const { journal, services, call } = this.scope;
+    const at = services.clock.now();
+    this.answeredAt = at;
+    clearTimeout(this.ringTimer);
+    this.talkTimer = new TalkTimer(at, services.clock, {
+      onRunningOut: services.reviewNow,
+      onReached: (reason, reachedAt) => this.end({ ...bySystem(reason), at: reachedAt }),
+    });
+    this.talkTimer.set(talkLimit(call, this.leg));
+    const dialogId = this.line?.dialog?.id;
+    journal.append(() => services.legs.answered(this.leg.id, at, dialogId));
+    this.emit('answered');
+  }
+
+  /** Acts on what a heartbeat learned. */
+  obey({ endReason, paidSeconds }: Verdict): void {
+    if (endReason) this.end(bySystem(endReason));
+    // A verdict that was read before the leg moved to another trunk may give it less than it has.
+    const most = Math.max(paidSeconds, this.leg.paidSeconds);
+    if (!this.ended) this.talkTimer?.set(talkLimit(this.scope.call, { ...this.leg, paidSeconds: most }));
+  }
+
+  async hold(held: boolean): Promise<void> {
+    if (held === this.held) return;
+    this.setHeld(held);
+    if ((await this.line?.hold(held)) !== false || this.ended) return;
+    this.setHeld(true);
+    throw new Refusal('call_not_active', 'The participant did not agree to come off hold. Try again.');
+  }
+
+  heldFromAfar(held: boolean): void {
+    if (held === this.heldByPeer || !this.answeredAt) return;
+    this.heldByPeer = held;
+    if (this.mayAct()) this.recordHold('remote');
+  }
+
+  pressed(digit: string, method: DtmfMode): void {
+    if (!this.answeredAt || !this.presses.isNew(digit, method, performance.now()) || !this.mayAct()) return;
+    this.scope.report('call.dtmf', { dtmf: { participant_id: this.leg.id, digit, method } });
+    this.emit('digit', digit);
+  }
+
+  referred(referral: Referral): void {
+    if (!this.mayAct() || !this.emit('referral', referral)) referral.refuse(503);
+  }
+
+  relayDigit(digit: string): void {
+    this.keypad.relay(digit);
+  }
+
+  /** The first cause given is the one that counts. */
+  end({ reason, initiator, at, refusal }: Cause): void {
+    if (this.ended) return;
+    const { journal, services } = this.scope;
+    const now = services.clock.now();
+    clearTimeout(this.ringTimer);
+    this.talkTimer?.stop();
+    this.keypad.stop();
+    const quality = this.line?.hangUp(reason);
+    this.over.abort();
+    const ending = { reason, initiator, at: at ?? now };
+    journal.append(async () => services.legs.end(this.leg.id, () => ending, await quality));
+    this.emit('ended', { reason, initiator, at: now, refusal });
+  }
+
+  private mayAct(): boolean {
+    return !this.ended && this.allowance.take(performance.now());
+  }
+
+  private setHeld(held: boolean): void {
+    this.held = held;
+    this.recordHold('api');
+    this.emit('held');
+  }
+
+  private recordHold(by: 'api' | 'remote'): void {
+    const onHold = this.held || this.heldByPeer;
+    this.scope.journal.append(() => this.scope.services.legs.held(this.leg.id, onHold, by));
+  }
+}

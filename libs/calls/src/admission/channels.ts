@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import { Database, onlyRow, Refusal } from '#platform';
+import type { Leg } from '../records/call.js';
+import type { TrunkRoute, TrunkRoutes } from './router.js';
+
+class PoolFull extends Error {}
+
+/** A trunk's channel pools. A channel is in use while a live leg is on record, so none can leak. */
+@Injectable()
+export class Channels {
+  constructor(private readonly db: Database) {}
+
+  /** The routes from the first whose pool has room. That room is the leg's until the transaction ends. */
+  async take(leg: Pick<Leg, 'id' | 'pool' | 'emergency'>, routes: TrunkRoutes): Promise<TrunkRoutes> {
+    if (leg.emergency) return routes;
+    for (const [index, route] of routes.entries()) {
+      if (await this.hasRoom(route, leg)) return [route, ...routes.slice(index + 1)];
+    }
+    throw new Refusal('channels_exhausted', `Every ${leg.pool} channel is in use. Try again in a moment.`);
+  }
+
+  private async hasRoom({ trunkId }: TrunkRoute, { id, pool }: Pick<Leg, 'id' | 'pool'>): Promise<boolean> {
+    if (trunkId === null) return true;
+    const { size } = onlyRow(
+      await this.db.sql<{ size: number | null }>`
+        SELECT (channels ->> ${pool}::text)::integer AS size FROM trunks WHERE id = ${trunkId}`,
+    );
+    if (size === null) return true;
+
+    try {
+      // Rolling back frees the lock of a full pool, so an admission never holds one while it waits for another.
+      await this.db.savepoint(async () => {
+        await this.db
+          .sql`SELECT pg_advisory_xact_lock(hashtextextended(${`channels:${trunkId}:${pool}`}, 0))`;
+        const { used } = onlyRow(
+          await this.db.sql<{ used: number }>`
+            SELECT count(*)::integer AS used FROM legs
+            WHERE trunk_id = ${trunkId} AND pool = ${pool} AND ended_at IS NULL AND id <> ${id}`,
+        );
+        if (used >= size) throw new PoolFull();
+      });
+      return true;
+    } catch (error) {
+      if (error instanceof PoolFull) return false;
+      throw error;
+    }
+  }
+}

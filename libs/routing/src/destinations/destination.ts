@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { toE164 } from '#carriers';
+import { SipHeaders } from './sip-headers.js';
+import { Target } from './target.js';
+
+// A destination says what to do with a call. It is stored, and shown, as it is written in the API.
+
+export interface DialDestination {
+  readonly type: 'dial';
+  readonly to: readonly string[];
+  readonly strategy: 'parallel' | 'sequence';
+  readonly timeout_secs: number;
+  readonly from?: string;
+  readonly headers?: SipHeaders;
+  readonly fallback?: Destination;
+}
+
+export interface HttpRouterDestination {
+  readonly type: 'http_router';
+  readonly url: string;
+  readonly timeout_secs: number;
+  readonly fallback?: Destination;
+}
+
+export type Destination =
+  | { readonly type: 'api' }
+  | { readonly type: 'reject'; readonly reason: 'rejected' | 'busy' }
+  | DialDestination
+  | HttpRouterDestination;
+
+export const WAIT_FOR_API: Destination = { type: 'api' };
+
+const fallback = z.lazy(() => Destination).optional();
+
+const CallerId = z
+  .string()
+  .overwrite((text) => toE164(text) ?? text)
+  .refine((text) => toE164(text) === text, 'must be a phone number with its + and country code');
+
+export const Destination: z.ZodType<Destination> = z
+  .discriminatedUnion(
+    'type',
+    [
+      z.strictObject({ type: z.literal('api') }).meta({ description: 'Waits for your commands.' }),
+      z
+        .strictObject({ type: z.literal('reject'), reason: z.enum(['rejected', 'busy']).default('rejected') })
+        .meta({ description: 'Refuses the call with SIP 603 or, for `busy`, 486.' }),
+      z
+        .strictObject({
+          type: z.literal('dial'),
+          to: z.array(Target).min(1).max(10),
+          strategy: z.enum(['parallel', 'sequence']).default('parallel'),
+          timeout_secs: z.int().min(1).max(600).default(30).meta({ description: 'How long each one rings.' }),
+          from: CallerId.optional().meta({ description: 'One of your numbers, or a verified caller ID.' }),
+          headers: SipHeaders.optional(),
+          fallback,
+        })
+        .meta({ description: 'Rings numbers, devices and SIP URIs, and connects the first to answer.' }),
+      z
+        .strictObject({
+          type: z.literal('http_router'),
+          url: z.string().max(2048),
+          timeout_secs: z.int().min(1).max(15).default(5),
+          fallback,
+        })
+        .meta({ description: 'Asks your server for a destination.' }),
+    ],
+    'must be one of api, dial, http_router, reject',
+  )
+  .meta({ id: 'Destination', example: { type: 'api' } });
+
+export function dialTo(target: string, timeoutSecs: number): DialDestination {
+  return { type: 'dial', to: [target], strategy: 'parallel', timeout_secs: timeoutSecs };
+}
