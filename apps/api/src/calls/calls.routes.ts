@@ -6,7 +6,7 @@ import { CallCommandsController } from './call-commands.controller.js';
 import { CallConnectionsController } from './call-connections.controller.js';
 import { CallsController } from './calls.controller.js';
 import { OperatorCallsController } from './operator-calls.controller.js';
-import { SipFlowController } from './sip-flow.controller.js';
+import { OperatorSipFlowController, SipFlowController } from './sip-flow.controller.js';
 
 @Module({
   imports: [CallsModule, EventsModule, RoutingModule],
@@ -16,6 +16,7 @@ import { SipFlowController } from './sip-flow.controller.js';
     CallConnectionsController,
     OperatorCallsController,
     SipFlowController,
+    OperatorSipFlowController,
   ],
 })
 export class CallsRoutes {}

@@ -5,14 +5,14 @@ import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint, OperatorEndpoint } from '../access/endpoint.js';
 
 @ApiTags('Calls')
-@Controller()
+@Controller('v1/calls')
 export class SipFlowController {
   constructor(
     private readonly calls: Calls,
     private readonly flows: SipFlows,
   ) {}
 
-  @Get('v1/calls/:id/sip-flow')
+  @Get(':id/sip-flow')
   @Endpoint('calls:read', {
     summary: "Read a call's SIP messages",
     description:
@@ -23,13 +23,22 @@ export class SipFlowController {
     const record = await this.calls.get(tenant, id);
     return presentSipFlow(record, await this.flows.of(record), 'tenant');
   }
+}
 
-  @Get('admin/v1/calls/:id/sip-flow')
+@ApiTags('Calls')
+@Controller('admin/v1/calls')
+export class OperatorSipFlowController {
+  constructor(
+    private readonly calls: Calls,
+    private readonly flows: SipFlows,
+  ) {}
+
+  @Get(':id/sip-flow')
   @OperatorEndpoint({
     summary: "Read any call's SIP messages, whole but for credentials",
     returns: SipFlowResource,
   })
-  async getAny(@Param('id') id: string): Promise<SipFlowResource> {
+  async get(@Param('id') id: string): Promise<SipFlowResource> {
     const record = await this.calls.getAny(id);
     return presentSipFlow(record, await this.flows.of(record), 'operator');
   }
