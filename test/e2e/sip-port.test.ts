@@ -53,7 +53,7 @@ test('an empty balance gets 402, and no INVITE leaves until there is credit', as
 test('calls are taken only from a trunk, from the moment it is added until it is deleted', async () => {
   const tenant = await Tenant.ready(stack);
   const peer = await udpPeer(stack, '127.0.0.9');
-  expect(await peer.invite(tenant.number)).toBe(403);
+  expect(await peer.invite(tenant.number)).toBe(401);
 
   const trunk = await addTrunk(stack, '4931', '0.02', { host: '127.0.0.20', allowed_ips: ['127.0.0.8/30'] });
   await until(async () => (await peer.invite('+13125550100')) === 404);
@@ -62,6 +62,6 @@ test('calls are taken only from a trunk, from the moment it is added until it is
   expect(await peer.invite(tenant.number, `X-Tollwire-Sandbox: ${tenant.id}`)).toBe(403);
 
   await operator(stack).ok('DELETE', `/admin/v1/trunks/${trunk.id}`);
-  await until(async () => (await peer.invite('+13125550100')) === 403);
+  await until(async () => (await peer.invite('+13125550100')) === 401);
   await tenant.endAllCalls();
 });

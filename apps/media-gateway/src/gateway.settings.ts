@@ -11,9 +11,6 @@ export class GatewaySettings {
   readonly hosts: Addresses;
   /** What peers are told to use, in SIP and SDP. */
   readonly advertised: Addresses;
-  readonly host: string;
-  readonly advertisedIp: string;
-  readonly sipPort: number;
   /** Without a range, the system chooses. */
   readonly rtpPorts: PortRange | undefined;
   readonly mediaThreads: number;
@@ -22,14 +19,11 @@ export class GatewaySettings {
   readonly keepAliveSecs: number;
 
   constructor(env: Environment) {
-    this.host = env.host;
-    this.advertisedIp = env.advertisedIp;
     const host = env.host === '::' ? '0.0.0.0' : env.host;
     env.check(isIPv4(host), 'HOST', 'must be an IPv4 address: give an IPv6 one in HOST_IPV6');
     const ipv6 = ipv6Addresses(env);
     this.hosts = { 4: host, ...(ipv6 && { 6: ipv6.host }) };
     this.advertised = { 4: env.advertisedIp, ...(ipv6 && { 6: ipv6.advertised }) };
-    this.sipPort = env.port('SIP_PORT', 5060);
     this.rtpPorts = portRange(env, 'RTP_PORTS');
     this.mediaThreads = env.integer(
       'MEDIA_THREADS',

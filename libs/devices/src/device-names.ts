@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
+import { splitBackendUsername } from './device-rules.js';
 
 @Injectable()
 export class DeviceNames {
@@ -7,6 +8,8 @@ export class DeviceNames {
 
   /** Whether any tenant's device has this username, and, if an address is given, is registered from it. */
   async isDevice(username: string, registeredFrom?: string): Promise<boolean> {
+    // A back end's user has no row until it is first admitted.
+    if (registeredFrom === undefined && splitBackendUsername(username)) return true;
     const address = registeredFrom ?? null;
     const rows = await this.db.sql`
       SELECT FROM sip_devices device WHERE username = ${username} AND deleted_at IS NULL AND (

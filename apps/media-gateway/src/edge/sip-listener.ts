@@ -1,0 +1,113 @@
+import { hkdfSync } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
+import { type Chore, Chores, Logger, MINUTE_MS, Readiness, StateSettings } from '#platform';
+import {
+  type IncomingCall,
+  type ListenAddress,
+  type RegisterRequest,
+  type SipRequest,
+  UserAgent,
+} from '#sip';
+import { DeviceRegistrar } from '../devices/device-registrar.js';
+import { GatewaySettings } from '../gateway.settings.js';
+import { SipFlowRecorder } from '../sip-flow/sip-flow-recorder.js';
+import { InboundCalls } from '../sip/inbound-calls.js';
+import { EdgeMetrics } from './edge-metrics.js';
+import { EdgeSettings } from './edge.settings.js';
+import { Senders } from './senders.js';
+import { SipAgent } from './sip-agent.js';
+import { SipPeers } from './sip-peers.js';
+import { TrunkRegistrar } from './trunk-registrar.js';
+
+/** Long enough for a lost BYE to be sent twice more. */
+const LAST_BYES_MS = 2000;
+const POLL_MS = 20;
+const RELOAD_CERTIFICATE: Chore = { name: 'reload-sip-certificate', everyMs: MINUTE_MS };
+
+/** The gateway's SIP ports. */
+@Injectable()
+export class SipListener implements OnModuleInit, OnApplicationShutdown {
+  constructor(
+    private readonly sip: SipAgent,
+    private readonly peers: SipPeers,
+    private readonly senders: Senders,
+    private readonly inbound: InboundCalls,
+    private readonly devices: DeviceRegistrar,
+    private readonly trunks: TrunkRegistrar,
+    private readonly recorder: SipFlowRecorder,
+    private readonly metrics: EdgeMetrics,
+    private readonly readiness: Readiness,
+    private readonly chores: Chores,
+    private readonly settings: EdgeSettings,
+    private readonly gateway: GatewaySettings,
+    private readonly state: StateSettings,
+    private readonly log: Logger,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const { sipPort, dnsServers, messagesPerSec, secure } = this.settings;
+    const { hosts, advertised } = this.gateway;
+    const overIpv6 = (host: string): ListenAddress[] => [
+      { transport: 'udp', host, port: sipPort },
+      ...this.streamsOn(host),
+    ];
+    const agent = await UserAgent.listen({
+      host: hosts[4],
+      port: sipPort,
+      alsoOn: [...this.streamsOn(hosts[4]), ...(hosts[6] === undefined ? [] : overIpv6(hosts[6]))],
+      advertisedIp: [advertised[4], advertised[6] ?? []].flat(),
+      dnsServers,
+      limits: { messagesPerSec },
+      pathSecret: new Uint8Array(hkdfSync('sha256', this.state.encryptionKey, '', 'SIP paths', 32)),
+      isTrusted: (address) => this.senders.isTrusted(address),
+      screen: (source, request) =>
+        this.readiness.phase === 'running' ? this.senders.screen(source, request) : 503,
+      onInvite: (call) => this.takeCall(call),
+      onRegister: (register, request) => this.takeRegistration(register, request),
+      onMessage: (message) => this.recorder.see(message),
+      onFlowClosed: (flow) => {
+        this.trunks.flowClosed(flow);
+        this.devices.flowClosed(flow);
+      },
+      onDrop: (reason) => this.metrics.dropped.inc({ reason }),
+      onError: (err) => this.log.error({ err }, 'SIP handling failed'),
+    });
+    this.sip.open(agent);
+    await this.peers.start();
+    if (secure) await this.chores.run(RELOAD_CERTIFICATE, () => secure.certificate.reload());
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    const agent = await this.sip.ready;
+    for (let waitedMs = 0; agent.counts.dialogs > 0 && waitedMs < LAST_BYES_MS; waitedMs += POLL_MS) {
+      await sleep(POLL_MS);
+    }
+    await agent.close();
+  }
+
+  private streamsOn(host: string): ListenAddress[] {
+    const { sipPort, wsPort, secure } = this.settings;
+    const addresses: ListenAddress[] = [{ transport: 'tcp', host, port: sipPort }];
+    if (wsPort) addresses.push({ transport: 'ws', host, port: wsPort });
+    if (!secure) return addresses;
+    const shown = { host, certificate: () => secure.certificate.context };
+    addresses.push({ transport: 'tls', port: secure.tlsPort, ...shown });
+    if (secure.wssPort) addresses.push({ transport: 'wss', port: secure.wssPort, ...shown });
+    return addresses;
+  }
+
+  private async takeCall(call: IncomingCall): Promise<void> {
+    const sender = await this.senders.identify(call.source, call.request);
+    if ('status' in sender) call.reject(sender.status, sender.headers);
+    else if (call.pending) await this.inbound.take(call, sender);
+  }
+
+  private async takeRegistration(register: RegisterRequest, request: SipRequest): Promise<void> {
+    const sender = await this.senders.identify(register.source, request);
+    if ('status' in sender) register.reject(sender.status);
+    else if (sender.kind === 'device') await this.devices.register(register, sender.device);
+    else if (sender.kind === 'trunk') await this.trunks.register(register, sender.trunk);
+    else register.reject(403);
+  }
+}
