@@ -8,12 +8,14 @@ export interface Operation {
   spec: any;
 }
 
+const nameIn = ({ $ref }: any): string => $ref.split('/').at(-1);
+
 const contracts = new Map<string, Promise<Contract>>();
 
 /** The tenant's and the operator's OpenAPI documents, as a running API serves them. */
 export class Contract {
   readonly operations: Operation[];
-  private readonly ajv = addFormats.default(new Ajv2020({ strict: false, allErrors: true }));
+  private readonly ajv = addFormats.default(new Ajv2020({ strict: false, allErrors: true, validateSchema: false }));
   private readonly validators = new Map<object, ValidateFunction>();
   private readonly schemas: Record<string, any>;
 
@@ -30,6 +32,7 @@ export class Contract {
 
   private constructor(documents: any[]) {
     this.schemas = Object.assign({}, ...documents.map((document) => document.components.schemas));
+    for (const [name, schema] of Object.entries(this.schemas)) this.ajv.addSchema(this.closed(schema), name);
     this.operations = documents.flatMap((document) =>
       Object.entries<any>(document.paths).flatMap(([path, item]) =>
         Object.entries(item).map(([method, spec]) => ({ method: method.toUpperCase(), path, spec })),
@@ -52,18 +55,23 @@ export class Contract {
   }
 
   checkSchema(schema: object, value: unknown, name: string): void {
-    if (!this.validators.has(schema)) this.validators.set(schema, this.ajv.compile(this.resolve(schema)));
+    if (!this.validators.has(schema)) this.validators.set(schema, this.ajv.compile(this.closed(schema)));
     const validate = this.validators.get(schema)!;
     if (!validate(value)) throw new Error(`${name}, but ${this.ajv.errorsText(validate.errors)}`);
   }
 
-  /** The schema with its references inlined, and closed to fields that it does not name. */
+  /** The schema that this one refers to, if it is only a reference. */
   resolve(schema: any): any {
-    if (Array.isArray(schema)) return schema.map((item) => this.resolve(item));
+    return schema?.$ref ? this.schemas[nameIn(schema)] : schema;
+  }
+
+  /** Closed to fields that it does not name. */
+  private closed(schema: any): any {
+    if (Array.isArray(schema)) return schema.map((item) => this.closed(item));
     if (typeof schema !== 'object' || schema === null) return schema;
-    if (schema.$ref) return this.resolve(this.schemas[schema.$ref.split('/').at(-1)]);
+    if (schema.$ref) return { $ref: nameIn(schema) };
     const resolved = Object.fromEntries(
-      Object.entries(schema).map(([key, value]) => [key, this.resolve(value)]),
+      Object.entries(schema).map(([key, value]) => [key, this.closed(value)]),
     );
     return schema.type === 'object' && schema.properties
       ? { additionalProperties: false, ...resolved }
