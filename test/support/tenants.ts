@@ -176,6 +176,8 @@ export async function addTrunk(
   prefix: string,
   dollarsPerMinute: string,
   settings: object,
+  // Tests that run concurrently must give their own.
+  onFinished = onTestFinished,
 ): Promise<any> {
   const admin = operator(stack);
   const deck = succeeded(
@@ -189,7 +191,7 @@ export async function addTrunk(
     rate_deck_id: deck.id,
     ...settings,
   });
-  onTestFinished(async () => {
+  onFinished(async () => {
     await admin.send('DELETE', `/admin/v1/trunks/${trunk.id}`);
   });
   return trunk;

@@ -17,6 +17,8 @@ export class EdgeSettings {
   readonly digestAlgorithms: readonly DigestAlgorithm[];
   readonly dnsServers: readonly string[];
   readonly messagesPerSec: number;
+  /** RFC 3261's estimate of a round trip, from which every retransmission and time-out follows. */
+  readonly t1Ms: number;
 
   constructor(env: Environment) {
     const optionalPort = (name: string): number | undefined =>
@@ -46,6 +48,7 @@ export class EdgeSettings {
       'must list IP addresses, each with a port or none',
     );
     this.messagesPerSec = env.integer('SIP_MESSAGES_PER_SEC', 500, 10, 1_000_000);
+    this.t1Ms = env.integer('SIP_T1_MS', 500, 50, 5000);
   }
 }
 

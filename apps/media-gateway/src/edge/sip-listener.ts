@@ -46,7 +46,7 @@ export class SipListener implements OnModuleInit, OnApplicationShutdown {
   ) {}
 
   async onModuleInit(): Promise<void> {
-    const { sipPort, dnsServers, messagesPerSec, secure } = this.settings;
+    const { sipPort, dnsServers, messagesPerSec, t1Ms, secure } = this.settings;
     const { hosts, advertised } = this.gateway;
     const overIpv6 = (host: string): ListenAddress[] => [
       { transport: 'udp', host, port: sipPort },
@@ -59,6 +59,7 @@ export class SipListener implements OnModuleInit, OnApplicationShutdown {
       advertisedIp: [advertised[4], advertised[6] ?? []].flat(),
       dnsServers,
       limits: { messagesPerSec },
+      t1Ms,
       pathSecret: new Uint8Array(hkdfSync('sha256', this.state.encryptionKey, '', 'SIP paths', 32)),
       isTrusted: (address) => this.senders.isTrusted(address),
       screen: (source, request) =>

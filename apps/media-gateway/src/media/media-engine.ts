@@ -23,6 +23,7 @@ export class MediaEngine {
   private constructor(
     private readonly threads: readonly MixingThread[],
     private readonly decoder: ClipDecoder,
+    private readonly ports: PortPool,
   ) {}
 
   static async start({ threads, hosts, ports, onError }: MediaEngineOptions): Promise<MediaEngine> {
@@ -32,7 +33,7 @@ export class MediaEngine {
     const pool = new PortPool(ports);
     const mixing = Array.from({ length: threads }, () => new MixingThread(hosts, pool, onError));
     const decoder = new ClipDecoder(onError);
-    const engine = new MediaEngine(mixing, decoder);
+    const engine = new MediaEngine(mixing, decoder, pool);
     try {
       await Promise.all([...mixing, decoder].map((thread) => thread.start()));
     } catch (error) {
@@ -53,9 +54,10 @@ export class MediaEngine {
     return this.decoder.decode(file);
   }
 
-  stats(): MediaTotals & { readonly hubs: number } {
+  stats(): MediaTotals & { readonly hubs: number; readonly rtpLegs: number } {
     return {
       hubs: this.threads.reduce((total, thread) => total + thread.hubCount, 0),
+      rtpLegs: this.ports.taken,
       ...Counters.total(this.threads.map((thread) => thread.counters)),
     };
   }

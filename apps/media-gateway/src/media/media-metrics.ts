@@ -1,7 +1,18 @@
-import { Counter, type Registry } from 'prom-client';
+import { Counter, Gauge, type Registry } from 'prom-client';
 import type { MediaEngine } from './media-engine.js';
 
 export function exposeMediaMetrics(engine: MediaEngine, registry: Registry): void {
+  new Gauge({
+    name: 'tollwire_media_open',
+    help: 'The hubs that are open, and the RTP legs, each of which holds two ports',
+    labelNames: ['kind'],
+    registers: [registry],
+    collect(): void {
+      const { hubs, rtpLegs } = engine.stats();
+      this.set({ kind: 'hubs' }, hubs);
+      this.set({ kind: 'rtp_legs' }, rtpLegs);
+    },
+  });
   new Counter({
     name: 'tollwire_rtp_packets_total',
     help: 'RTP packets received, sent, and received but unusable',

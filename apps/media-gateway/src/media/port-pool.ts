@@ -9,6 +9,7 @@ type Bind = (port: number | undefined) => Promise<number | undefined>;
  */
 export class PortPool {
   readonly #free: { readonly port: number; readonly closed?: Promise<unknown> }[] = [];
+  #taken = 0;
 
   constructor(private readonly range: PortRange | undefined) {
     if (!range) return;
@@ -21,7 +22,18 @@ export class PortPool {
     }
   }
 
+  /** How many ports have been taken and not released. */
+  get taken(): number {
+    return this.#taken;
+  }
+
   async take(bind: Bind): Promise<number> {
+    const port = await this.#bindNext(bind);
+    this.#taken++;
+    return port;
+  }
+
+  async #bindNext(bind: Bind): Promise<number> {
     if (!this.range) {
       const port = await bind(undefined);
       if (port !== undefined) return port;
@@ -44,6 +56,7 @@ export class PortPool {
 
   /** `closed` resolves when the port's thread has let go of it. */
   release(port: number, closed: Promise<unknown>): void {
+    this.#taken--;
     if (this.range) this.#free.push({ port, closed });
   }
 }
