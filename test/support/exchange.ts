@@ -20,6 +20,7 @@ export async function openExchange(stack: Stack, trunk: object | null = {}, doll
   const taken = new Set<Handset>();
   const received: string[] = [];
   const errors: unknown[] = [];
+  let referCseq = 100;
   const agent = await UserAgent.listen({
     host: HOST,
     port: 0,
@@ -74,7 +75,7 @@ export async function openExchange(stack: Stack, trunk: object | null = {}, doll
         `From: <sip:${HOST}>;tag=${sip.tags?.local}`,
         `To: <sip:${HOST}>;tag=${sip.tags?.remote}`,
         `Call-ID: ${sip.callId}`,
-        `CSeq: ${100 + received.length} REFER`,
+        `CSeq: ${++referCseq} REFER`,
         `Refer-To: <${target}>`,
         'Max-Forwards: 70',
         'Content-Length: 0',
