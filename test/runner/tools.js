@@ -5,6 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 const TOOLS = [
   { command: 'sipp', debianPackage: 'sip-tester', suffix: '.sipp.test.ts' },
   { command: 'baresip', debianPackage: 'baresip-core', suffix: '.baresip.test.ts' },
+  { command: 'kamailio', debianPackage: 'kamailio', suffix: '.kamailio.test.ts', isService: true },
   { command: 'chromium', debianPackage: 'chromium', suffix: '.chromium.test.ts' },
   { command: 'curl', debianPackage: 'curl', suffix: '/local-mode.test.ts' },
 ];
@@ -20,24 +21,26 @@ const { findCommand } = await importBuilt('machine/find-command.js');
 const { runToEnd } = await importBuilt('processes/child.js');
 
 /**
- * Puts on PATH the tools that these suites need, and sets BARESIP_MODULES and CHROMIUM.
+ * Puts on PATH the tools that these suites need, and sets BARESIP_MODULES, CHROMIUM and KAMAILIO.
  *
  * @param {string[]} selected
  * @returns {Promise<{ debianPackage: string, reason: string, suites: string[] }[]>} the suites that cannot run
  */
 export async function provideTools(selected) {
   const leftOut = [];
-  for (const { command, debianPackage, suffix } of TOOLS) {
+  for (const { command, debianPackage, suffix, isService = false } of TOOLS) {
     const suites = selected.filter((suite) => suite.endsWith(suffix));
     if (suites.length === 0 || findCommand(command)) continue;
     try {
-      await install(debianPackage, command);
+      await install(debianPackage, command, isService);
     } catch (error) {
       leftOut.push({ debianPackage, reason: /** @type {Error} */ (error).message, suites });
     }
   }
   const baresip = findCommand('baresip');
   if (baresip) process.env.BARESIP_MODULES ??= join(dirname(baresip), '../lib/baresip/modules');
+  const kamailio = findCommand('kamailio');
+  if (kamailio) process.env.KAMAILIO ??= kamailio;
   const chromium = findCommand('chromium');
   if (chromium) {
     // Debian's launcher script works only when the package is installed, not when it is unpacked.
@@ -50,18 +53,19 @@ export async function provideTools(selected) {
 /**
  * @param {string} debianPackage
  * @param {string} command
+ * @param {boolean} isService Installing it would start it on every address, so it is only unpacked.
  */
-async function install(debianPackage, command) {
+async function install(debianPackage, command, isService) {
   if (!findCommand('apt-get')) throw new Error('this machine has no apt-get');
   const announce = () => console.log(`Installing ${debianPackage}...`);
-  if (process.geteuid?.() === 0) {
+  if (process.geteuid?.() === 0 && !isService) {
     announce();
     // A stale list may still serve, and if it does not the next step says so.
     await apt('update').catch(() => undefined);
     await apt('install', '--yes', '--no-install-recommends', debianPackage);
   } else {
     const { root, libraryPath } = await unpackDebianPackage(debianPackage, { onDownload: announce });
-    append('PATH', join(root, 'usr/bin'));
+    for (const folder of ['usr/bin', 'usr/sbin']) append('PATH', join(root, folder));
     append('LD_LIBRARY_PATH', libraryPath);
   }
   if (!findCommand(command)) throw new Error(`${command} is still not on PATH`);

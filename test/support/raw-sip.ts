@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import type { Flow } from '#sip';
-import { onTestFinished, type TestContext } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { until } from './wait.js';
 
@@ -14,8 +14,6 @@ interface Options {
   /** Its own loopback address. */
   from?: string;
   ca?: string;
-  /** A concurrent test gives its own. */
-  onFinished?: TestContext['onTestFinished'];
 }
 
 export interface Login {
@@ -29,6 +27,8 @@ export const statusOf = (message: string) => Number(/^SIP\/2\.0 (\d+)/.exec(mess
 export const headersOf = (message: string, name: string) =>
   [...message.matchAll(new RegExp(`^${name}: (.*)\r$`, 'gim'))].map((match) => match[1]!);
 export const headerOf = (message: string, name: string) => headersOf(message, name)[0];
+
+const contactOf = (message: string) => /<(.*)>/.exec(headerOf(message, 'Contact')!)![1]!;
 
 export function sdpAt(address: string, port = 9) {
   const at = `IN IP${address.includes(':') ? 6 : 4} ${address}`;
@@ -70,7 +70,7 @@ export class RawSip {
     if (to.transport === 'udp') await peer.bind();
     else if (to.transport.startsWith('ws')) await peer.upgrade(options.ca);
     else await peer.connect(options.ca);
-    (options.onFinished ?? onTestFinished)(() => peer.close());
+    onTestFinished(() => peer.close());
     return peer;
   }
 
@@ -157,6 +157,18 @@ export class RawSip {
     );
   }
 
+  /** Sends the ACK for a 200 to this peer's INVITE. */
+  acknowledge(ok: string): void {
+    const dialog = Object.fromEntries(['From', 'To', 'Call-ID'].map((name) => [name, headerOf(ok, name)]));
+    const routes = headersOf(ok, 'Record-Route').flatMap((line) => line.split(/,\s*/));
+    const fields = {
+      ...dialog,
+      CSeq: headerOf(ok, 'CSeq')!.replace('INVITE', 'ACK'),
+      Route: routes.reverse().join(', ') || undefined,
+    };
+    this.write(this.compose('ACK', fields, { uri: contactOf(ok) }));
+  }
+
   /** Hangs up a call that this peer answered. */
   hangUp(invite: string, fields: Fields = {}): Promise<string> {
     const dialog = {
@@ -165,11 +177,7 @@ export class RawSip {
       'Call-ID': headerOf(invite, 'Call-ID'),
       Route: headersOf(invite, 'Record-Route').join(', ') || undefined,
     };
-    return this.request(
-      'BYE',
-      { ...dialog, ...fields },
-      { uri: /<(.*)>/.exec(headerOf(invite, 'Contact')!)![1]! },
-    );
+    return this.request('BYE', { ...dialog, ...fields }, { uri: contactOf(invite) });
   }
 
   private async bind() {

@@ -15,6 +15,7 @@ export interface SippOptions {
   host?: string;
   /** The loopback port that a client scenario calls. */
   remotePort?: number;
+  remoteHost?: string;
   /** The user part of the Request-URI: `[service]` in a scenario. */
   service?: string;
   /** SIPp exits after this many calls. The default is 1. */
@@ -46,7 +47,15 @@ export async function runSipp(options: SippOptions): Promise<SippResult> {
 
 /** Resolves once SIPp listens. Its SIP, media and control sockets are all on loopback. */
 export async function startSipp(options: SippOptions): Promise<Sipp> {
-  const { host = HOST, remotePort, service, calls = 1, timeoutMs = 20_000, args = [] } = options;
+  const {
+    host = HOST,
+    remoteHost = HOST,
+    remotePort,
+    service,
+    calls = 1,
+    timeoutMs = 20_000,
+    args = [],
+  } = options;
   const { port, release } = await reservePorts();
   const directory = await mkdtemp(join(tmpdir(), 'sipp-'));
   let { scenario } = options;
@@ -62,7 +71,7 @@ export async function startSipp(options: SippOptions): Promise<Sipp> {
       ...['-nostdin', '-trace_err', '-error_file', 'errors.log', '-message_file', 'messages.log'],
       ...(service === undefined ? [] : ['-s', service]),
       ...args,
-      ...(remotePort === undefined ? [] : [`${HOST}:${remotePort}`]),
+      ...(remotePort === undefined ? [] : [`${remoteHost}:${remotePort}`]),
     ],
     { cwd: directory, stdio: 'pipe', timeout: timeoutMs + KILL_GRACE_MS, killSignal: 'SIGKILL' },
   );
@@ -106,5 +115,8 @@ export async function startSipp(options: SippOptions): Promise<Sipp> {
 /** Asks the kernel, since binding the port to test it could take it from SIPp. */
 async function isBound(host: string, port: number): Promise<boolean> {
   const local = `: ${Buffer.from(host.split('.').map(Number).reverse()).toString('hex').toUpperCase()}:${port.toString(16).toUpperCase().padStart(4, '0')} `;
-  return (await readFile('/proc/net/udp', 'utf8')).includes(local);
+  const tables = await Promise.all(
+    ['udp', 'tcp'].map((protocol) => readFile(`/proc/net/${protocol}`, 'utf8')),
+  );
+  return tables.some((table) => table.includes(`${local}00000000:0000 `));
 }

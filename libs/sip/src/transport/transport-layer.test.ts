@@ -25,8 +25,7 @@ describe.each([4, 6] as const)('over IPv%i', (version) => {
       expect(headerOf(ok, 'Contact')).toBe(`<sip:${host}:${at.port}${named}>`);
       expect(calls[0]!.source).toEqual({ address: at.address, port: peer.port, transport });
 
-      const dialog = Object.fromEntries(['From', 'To', 'Call-ID'].map((name) => [name, headerOf(ok, name)]));
-      peer.write(peer.compose('ACK', { ...dialog, CSeq: '1 ACK' }));
+      peer.acknowledge(ok);
       calls[0]!.hangUp();
       expect(headerOf(await peer.next('BYE'), 'Via')).toContain(
         `SIP/2.0/${transport.toUpperCase()} ${host}:${at.port};`,
