@@ -264,7 +264,7 @@ describe('bridge', () => {
   test('calls on two gateways hear each other and their digits, and end together', async () => {
     const exchange = await openExchange(stack);
     const second = await stack.spawnApp('media-gateway');
-    onTestFinished(async () => void (await second.stop()));
+    onTestFinished(second.stop);
     const answered = async () =>
       (await tenant.post(`/v1/calls/${(await tenant.ringingInbound()).id}/answer`)).id;
     const alice = await exchange.call(tenant.number, 'alice');

@@ -60,7 +60,7 @@ describe('dial', () => {
       { identity: CAROL, end_initiator: 'remote', ...expectedCost(winner, EXCHANGE_RATE_MICROS) },
       { identity: DAVE, status: 'canceled', end_reason: 'answered_elsewhere', cost_micros: 0 },
     ]);
-    expect(call.cost_micros).toBe(inbound.cost_micros + winner.cost_micros);
+    expect(call.cost_micros).toBe(Number(inbound.cost_micros) + Number(winner.cost_micros));
     expect(winner.audio_quality).toMatchObject({ codec: 'PCMU', loss_percent: 0 });
     expect(await tenant.history(call.id)).toEqual(
       ['started', 'ringing', 'answered', 'bridged', 'ended', 'rated'].map((type) => `call.${type}`),

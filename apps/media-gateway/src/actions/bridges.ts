@@ -8,7 +8,6 @@ import { Bridge } from './bridge.js';
 
 /** A bridge never falls silent, so this long without a packet means that the other gateway has gone. */
 const LOST_MS = 10 * SECOND_MS;
-const LOOPBACK: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
 export interface BridgeServices {
   readonly gatewayId: string;
@@ -92,17 +91,16 @@ export class Bridges {
   private async newBridge(other: CallAddress): Promise<Bridge> {
     const { gatewayId, settings, tell } = this.services;
     const { conversation } = this;
-    const ipVersion = settings.hosts[4] === undefined ? 6 : 4;
     // A gateway behind NAT may be unable to reach its own public address.
-    const address = (other.gatewayId === gatewayId ? settings.hosts : settings.advertised)[ipVersion] ?? '';
+    const address = (other.gatewayId === gatewayId ? settings.hosts : settings.advertised)[4];
     const rtp = await conversation.scope.hub.addRtpLeg({
-      ipVersion,
+      ipVersion: 4,
       joined: false,
       timeoutMs: LOST_MS,
       onMediaTimeout: () => this.lose(other.callId, bySystem('media_timeout')),
       onDigit: (digit) => conversation.relay(bridge, digit),
     });
-    const bridge = new Bridge(rtp, LOOPBACK[address] ?? address, () => {
+    const bridge = new Bridge(rtp, address === '0.0.0.0' ? '127.0.0.1' : address, () => {
       if (!this.byCallId.delete(other.callId)) return;
       // If this does not get through, the other call's end of the bridge times out.
       tell(other, { type: 'unlink', otherCallId: conversation.scope.call.id }).catch(() => undefined);

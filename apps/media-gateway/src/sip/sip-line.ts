@@ -40,16 +40,16 @@ export class SipLine implements Line {
     this.options = { ...manners.options, localRtp: { address, port: rtp.port } };
   }
 
-  /** It uses the other address family if the gateway does not have the one that is wanted. */
+  /** A gateway with no IPv6 address offers its media over IPv4. */
   static async open(
     party: Party,
     manners: Manners,
     wanted: 4 | 6,
     settings: GatewaySettings,
   ): Promise<SipLine> {
-    const ipVersion = wanted in settings.advertised ? wanted : wanted === 4 ? 6 : 4;
+    const address = settings.advertised[wanted];
     const rtp = await party.scope.hub.addRtpLeg({
-      ipVersion,
+      ipVersion: address === undefined ? 4 : wanted,
       joined: false,
       detectTones: manners.dtmfMode === 'inband',
       timeoutMs: settings.mediaTimeoutMs,
@@ -57,7 +57,7 @@ export class SipLine implements Line {
         party.end({ ...bySystem('media_timeout'), at: new Date(lastPacketAtMs) }),
       onDigit: (digit, method) => party.pressed(digit, method),
     });
-    return new SipLine(party, manners, rtp, settings.advertised[ipVersion] ?? '');
+    return new SipLine(party, manners, rtp, address ?? settings.advertised[4]);
   }
 
   get dialog(): Line['dialog'] {
