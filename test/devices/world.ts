@@ -26,7 +26,7 @@ export function phoneOf(domain: Domain, device: Device, gateway: RegistrarGatewa
   let cseq = 0;
   return {
     /** Resolves to the bindings of a 200, or to the status of anything else. */
-    async register(request: Partial<RegisterRequest> = {}, through = gateway) {
+    register: async (request: Partial<RegisterRequest> = {}, through = gateway) => {
       let answer: unknown;
       await domain.get(Registrar).register(
         {
@@ -47,7 +47,7 @@ export function phoneOf(domain: Domain, device: Device, gateway: RegistrarGatewa
     },
 
     /** Its events so far, oldest first. */
-    async told() {
+    told: async () => {
       const { data } = await domain.get(Events).list(device, { subjectId: device.id }, { limit: 200 });
       return data.reverse().map(({ type, data }: any) => `${type} ${data.reason}`);
     },

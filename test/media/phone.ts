@@ -40,14 +40,16 @@ export async function openPhone(codec: Negotiated['codec'] = 'PCMU', address = '
     } satisfies Negotiated,
 
     /** Sends a tone to `port` until the test ends or `hush` is called. */
-    sing(port: number, frequencyHz: number) {
+    sing(port: number, frequencyHz: number, isLost: (packet: number) => boolean = () => false) {
       const second = G711[codec].encode(tone(frequencyHz, 1000));
       let position = 0;
       ticker = new Ticker(() => {
-        send(
-          port,
-          stream.next(payloadType, second.subarray(position, position + FRAME_SAMPLES), FRAME_SAMPLES),
+        const datagram = stream.next(
+          payloadType,
+          second.subarray(position, position + FRAME_SAMPLES),
+          FRAME_SAMPLES,
         );
+        if (!isLost(stream.packets)) send(port, datagram);
         position = (position + FRAME_SAMPLES) % second.length;
       });
       ticker.start();

@@ -8,6 +8,7 @@ import { reservePorts } from './ports.js';
 import { until } from './wait.js';
 
 const LIFETIME_SECONDS = 60;
+export const HUM_HZ = 200;
 
 export interface Baresip {
   port: number;
@@ -17,7 +18,28 @@ export interface Baresip {
 
 /** A real softphone on loopback that answers calls to `user`, and says nothing but a quiet hum. */
 export async function startBaresip(user: string): Promise<Baresip> {
+  const { port, dir, phone } = await launchBaresip(HUM_HZ, (ownPort) => ({
+    account: `<sip:${user}@127.0.0.1:${ownPort}>;regint=0;answermode=auto`,
+    config: [],
+  }));
+  return {
+    port,
+    async heard() {
+      await phone.stop();
+      const dump = (await readdir(dir)).find((name) => name.endsWith('-dec.wav'));
+      if (!dump) throw new Error(`baresip recorded nothing:\n${phone.output()}`);
+      return readFile(join(dir, dump));
+    },
+  };
+}
+
+/** Runs baresip for one test. It says one tone in every call, and records what it hears in `dir`. */
+export async function launchBaresip(
+  toneHz: number,
+  setUp: (port: number) => { account: string; config: string[] },
+) {
   const { port, release } = await reservePorts();
+  const { account, config: more } = setUp(port);
   const dir = await mkdtemp(join(tmpdir(), 'baresip-'));
   const config = [
     `sip_listen 127.0.0.1:${port}`,
@@ -31,10 +53,11 @@ export async function startBaresip(user: string): Promise<Baresip> {
     `module_path ${process.env.BARESIP_MODULES ?? '/usr/lib/baresip/modules'}`,
     ...['g711', 'aufile', 'aubridge', 'sndfile'].map((name) => `module ${name}.so`),
     ...['account', 'menu'].map((name) => `module_app ${name}.so`),
+    ...more,
   ];
   await writeFile(join(dir, 'config'), `${config.join('\n')}\n`);
-  await writeFile(join(dir, 'accounts'), `<sip:${user}@127.0.0.1:${port}>;regint=0;answermode=auto\n`);
-  await writeFile(join(dir, 'voice.wav'), wavTone(200, LIFETIME_SECONDS * 1000));
+  await writeFile(join(dir, 'accounts'), `${account}\n`);
+  await writeFile(join(dir, 'voice.wav'), wavTone(toneHz, LIFETIME_SECONDS * 1000));
 
   const phone = runCommand('baresip', ['-4', '-f', dir, '-t', String(LIFETIME_SECONDS)], {
     env: cleanEnv({ HOME: dir }),
@@ -45,14 +68,5 @@ export async function startBaresip(user: string): Promise<Baresip> {
     release();
   });
   await until(() => phone.output().includes('baresip is ready'));
-
-  return {
-    port,
-    async heard() {
-      await phone.stop();
-      const dump = (await readdir(dir)).find((name) => name.endsWith('-dec.wav'));
-      if (!dump) throw new Error(`baresip recorded nothing:\n${phone.output()}`);
-      return readFile(join(dir, dump));
-    },
-  };
+  return { port, dir, phone };
 }

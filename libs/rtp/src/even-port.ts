@@ -34,7 +34,7 @@ export async function bindEvenPort(host: string, range?: PortRange): Promise<Soc
   throw new NoFreePortError(range);
 }
 
-export interface PortPair {
+interface PortPair {
   readonly rtp: Socket;
   readonly rtcp: Socket;
 }

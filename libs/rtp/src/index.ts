@@ -1,4 +1,4 @@
-export { bindEvenPort, bindPortPair, NoFreePortError, type PortPair, type PortRange } from './even-port.js';
+export { bindEvenPort, bindPortPair, NoFreePortError, type PortRange } from './even-port.js';
 export { JitterBuffer } from './jitter-buffer.js';
 export { estimateMos } from './mos.js';
 export { OutgoingStream } from './outgoing-stream.js';

@@ -4,7 +4,7 @@ import { phoneNumber } from '../numbers/number-fields.js';
 
 const password = formatted(PASSWORD_RULE.expected, PASSWORD_RULE.test);
 
-export class DeviceSettings {
+class DeviceSettings {
   @OptionalField(formatted(EXTENSION_RULE.expected, EXTENSION_RULE.test), {
     nullable: true,
     description: 'What your other devices dial to reach it.',
