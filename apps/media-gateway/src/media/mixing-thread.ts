@@ -38,7 +38,7 @@ export class MixingThread {
     const hubId = this.#nextHubId++;
     const hub = new RemoteHub({
       ports: this.ports,
-      ask: (command) => this.#thread.ask({ ...command, hubId }),
+      ask: (command) => this.#thread.ask({ ...command, hubId }, 'pipe' in command ? [command.pipe] : []),
       onClosed: () => this.#hubs.delete(hubId),
       onFailed: (error) => {
         this.onError(error);

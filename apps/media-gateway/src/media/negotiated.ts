@@ -9,9 +9,12 @@ export interface Negotiated {
   /** Each key is followed by its salt. */
   readonly srtp:
     { readonly suite: SrtpSuite; readonly localKey: Uint8Array; readonly remoteKey: Uint8Array } | undefined;
-  readonly codec: 'PCMU' | 'PCMA';
+  readonly codec: 'PCMU' | 'PCMA' | 'G722' | 'opus';
   readonly payloadType: number;
+  /** At the codec's RTP clock. */
   readonly dtmfPayloadType: number | undefined;
+  /** Our offer's numbers for the two, where the answer gave others. The peer may send with either. */
+  readonly offeredTypes?: { readonly payloadType: number; readonly dtmfPayloadType: number | undefined };
   readonly ptimeMs: number;
   readonly sending: boolean;
   readonly receiving: boolean;

@@ -1,17 +1,18 @@
-import { SAMPLE_RATE_HZ, UnusableAudioError } from '#audio';
+import { SAMPLE_RATE_HZ, type SampleRate, UnusableAudioError } from '#audio';
 import { Thread } from '../threads/thread.js';
 import type { DecodingProtocol } from './protocol.js';
 
 /** Decoded audio in shared memory: any number of hubs, on any thread, play it without a copy. */
 export interface Clip {
   readonly samples: Int16Array<SharedArrayBuffer>;
+  readonly rateHz: SampleRate;
   readonly durationMs: number;
 }
 
-export function clipOf(samples: Int16Array): Clip {
+export function clipOf(samples: Int16Array, rateHz: SampleRate = SAMPLE_RATE_HZ): Clip {
   const shared = new Int16Array(new SharedArrayBuffer(samples.byteLength));
   shared.set(samples);
-  return { samples: shared, durationMs: (samples.length * 1000) / SAMPLE_RATE_HZ };
+  return { samples: shared, rateHz, durationMs: (samples.length * 1000) / rateHz };
 }
 
 /** An hour takes 58 MB. */
@@ -37,7 +38,11 @@ export class ClipDecoder {
   async decode(file: Uint8Array): Promise<Clip> {
     const result = await this.#thread.ask({ file, maxSeconds: MAX_CLIP_SECONDS });
     if ('reason' in result) throw new UnusableAudioError(result.reason, result.message);
-    return { samples: result.samples, durationMs: (result.samples.length * 1000) / SAMPLE_RATE_HZ };
+    return {
+      samples: result.samples,
+      rateHz: SAMPLE_RATE_HZ,
+      durationMs: (result.samples.length * 1000) / SAMPLE_RATE_HZ,
+    };
   }
 
   stop(): Promise<void> {

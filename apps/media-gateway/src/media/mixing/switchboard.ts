@@ -61,9 +61,15 @@ export class Switchboard {
     return undefined;
   }
 
-  async #addRtpLeg({ hubId, id, port, settings }: Command<'add_rtp_leg'>): Promise<number | undefined> {
-    const host = this.hosts[settings.ipVersion];
-    if (host === undefined) throw new Error(`The gateway has no IPv${settings.ipVersion} address for media`);
+  async #addRtpLeg({
+    hubId,
+    id,
+    port,
+    ipVersion,
+    settings,
+  }: Command<'add_rtp_leg'>): Promise<number | undefined> {
+    const host = this.hosts[ipVersion];
+    if (host === undefined) throw new Error(`The gateway has no IPv${ipVersion} address for media`);
     const sockets = await bindPortPair(host, port);
     if (!sockets) return undefined;
     const leg = new RtpLeg({

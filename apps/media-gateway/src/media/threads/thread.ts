@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import { type Transferable, Worker } from 'node:worker_threads';
 import type { FromThread, Protocol, ToThread } from './envelope.js';
 
 interface ThreadOptions<P extends Protocol> {
@@ -30,11 +30,11 @@ export class Thread<P extends Protocol> {
     return new Promise((resolve, reject) => this.#spawn(resolve, reject));
   }
 
-  async ask(command: P['command']): Promise<P['result']> {
+  async ask(command: P['command'], transfer: readonly Transferable[] = []): Promise<P['result']> {
     if (this.#stopped) throw new Error(`The ${this.#options.name} thread has been stopped`);
     const id = this.#nextId++;
     const reply = Promise.withResolvers<P['result']>();
-    (this.#worker ?? this.#spawn()).postMessage({ id, command } satisfies ToThread<P>);
+    (this.#worker ?? this.#spawn()).postMessage({ id, command } satisfies ToThread<P>, transfer);
     this.#pending.set(id, reply);
     return reply.promise;
   }
