@@ -13,6 +13,7 @@ const DOMAIN = [
   'invoices',
   'emergency',
   'routing',
+  'prompts',
   'devices',
 ];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'speech', 'tables', 'storage', 'pdf'];

@@ -15,6 +15,7 @@ import { TrunkSettings1797724800015 } from './1797724800015-trunk-settings.js';
 import { Routing1797724800016 } from './1797724800016-routing.js';
 import { TrunkStatus1797724800017 } from './1797724800017-trunk-status.js';
 import { SipFlows1797724800018 } from './1797724800018-sip-flows.js';
+import { Participants1797724800020 } from './1797724800020-participants.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -35,4 +36,5 @@ export const migrations = [
   Routing1797724800016,
   TrunkStatus1797724800017,
   SipFlows1797724800018,
+  Participants1797724800020,
 ];

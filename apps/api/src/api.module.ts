@@ -4,11 +4,13 @@ import { StorageModule } from '#storage';
 import { AccessModule } from './access/access.module.js';
 import { AccountRoutes } from './account/account.routes.js';
 import { ApiKeysRoutes } from './api-keys/api-keys.routes.js';
+import { AudioFilesRoutes } from './audio-files/audio-files.routes.js';
 import { AuditLogRoutes } from './audit-log/audit-log.routes.js';
 import { BillingRoutes } from './billing/billing.routes.js';
 import { CallerIdsRoutes } from './caller-ids/caller-ids.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
 import { CarriersRoutes } from './carriers/carriers.routes.js';
+import { ConferencesRoutes } from './conferences/conferences.routes.js';
 import { ConnectionsRoutes } from './connections/connections.routes.js';
 import { DevicesRoutes } from './devices/devices.routes.js';
 import { EmergencyRoutes } from './emergency/emergency.routes.js';
@@ -33,6 +35,8 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     AccessModule,
     AccountRoutes,
     CallsRoutes,
+    ConferencesRoutes,
+    AudioFilesRoutes,
     RoutesRoutes,
     DevicesRoutes,
     NumbersRoutes,

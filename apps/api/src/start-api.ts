@@ -1,6 +1,7 @@
 import type { DynamicModule, INestApplication, NestApplicationOptions } from '@nestjs/common';
 import { acceptInput, createServer, parseJsonBody, serveDocs } from '#http';
 import { readSettings } from '#platform';
+import { allowPublishableKeysFromPages } from './access/cors.js';
 import { ApiSettings } from './api.settings.js';
 import { serveFiles } from './files/serve-files.js';
 
@@ -19,6 +20,7 @@ export async function startApi(
   const { host, port, trustedProxies } = readSettings(process.env, ApiSettings);
   const app = await createServer(root, options, { readJson: parseJsonBody, trustedProxies });
   await acceptInput(app);
+  allowPublishableKeysFromPages(app);
   serveFiles(app);
 
   await serveDocs(app, '', {

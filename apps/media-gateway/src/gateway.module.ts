@@ -5,12 +5,14 @@ import { DevicesModule } from '#devices';
 import { EgressModule } from '#egress';
 import { NumbersModule } from '#numbers';
 import { Logger, StateModule } from '#platform';
+import { PromptsModule } from '#prompts';
 import { RoutingModule } from '#routing';
 import { OfflineVoice } from '#speech';
 import { BackEndsModule } from '#tenancy';
-import { AudioFiles } from './actions/audio-files.js';
 import { CodeClips } from './actions/code-clips.js';
+import { Prompts } from './actions/prompts.js';
 import { Referrals } from './actions/referrals.js';
+import { Sounds } from './actions/sounds.js';
 import { LiveCalls } from './calls/live-calls.js';
 import { Routers } from './destinations/http-router.js';
 import { DeviceRegistrar } from './devices/device-registrar.js';
@@ -51,13 +53,15 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
     BackEndsModule,
     CallsModule,
     DevicesModule,
+    PromptsModule,
     RoutingModule,
     EgressModule,
     NumbersModule,
   ],
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
-    AudioFiles,
+    Prompts,
+    Sounds,
     CodeClips,
     OfflineVoice,
     DeviceRegistrar,

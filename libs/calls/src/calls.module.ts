@@ -22,9 +22,12 @@ import { Router } from './admission/router.js';
 import { CallerIdVerification } from './caller-ids/caller-id-verification.js';
 import { VerifiedCallerId } from './caller-ids/verified-caller-id.js';
 import { VerifiedCallerIds } from './caller-ids/verified-caller-ids.js';
+import { Conference } from './conferences/conference.js';
+import { Conferences } from './conferences/conferences.js';
 import { CallControl } from './control/call-control.js';
 import { GatewayLink } from './control/gateway-link.js';
 import { CreditControl } from './credit/credit-control.js';
+import { ServiceCharges } from './credit/service-charges.js';
 import { Heartbeat } from './progress/heartbeat.js';
 import { Legs } from './progress/legs.js';
 import { Reaper } from './progress/reaper.js';
@@ -39,6 +42,7 @@ import { SipFlows } from './sip-flow/sip-flows.js';
 import { Trunk } from './trunks/trunk.js';
 import { Trunks } from './trunks/trunks.js';
 import { CallStats } from './usage/call-stats.js';
+import { DialQueue } from './usage/dial-queue.js';
 
 const services = [
   Admission,
@@ -47,7 +51,10 @@ const services = [
   Calls,
   CallsAudit,
   CallStats,
+  Conferences,
   DialPlan,
+  DialQueue,
+  ServiceCharges,
   FurtherLegs,
   GatewayLink,
   Heartbeat,
@@ -66,7 +73,7 @@ const services = [
 /** Needs `CallSettings`. */
 @Module({
   imports: [
-    TypeOrmModule.forFeature([Call, Leg, Trunk, VerifiedCallerId]),
+    TypeOrmModule.forFeature([Call, Conference, Leg, Trunk, VerifiedCallerId]),
     CarriersModule,
     DevicesModule,
     EgressModule,

@@ -1,13 +1,27 @@
 export { Admission, DIAL_LEG, type RoutedCall } from './admission/admission.js';
 export { type Dialled, DialPlan } from './admission/dial-plan.js';
 export { type FurtherLeg, FurtherLegs } from './admission/further-legs.js';
-export { DEFAULT_TIMEOUT_SECS, MAX_TIME_LIMIT_SECS, MAX_TIMEOUT_SECS } from './admission/new-call.js';
+export {
+  type CallTerms,
+  DEFAULT_TIMEOUT_SECS,
+  MAX_TIME_LIMIT_SECS,
+  MAX_TIMEOUT_SECS,
+  type ParticipantRequest,
+} from './admission/new-call.js';
 export { Router } from './admission/router.js';
 export { CallSettings } from './call.settings.js';
 export { CallerIdVerification } from './caller-ids/caller-id-verification.js';
 export { presentCallerId, VerifiedCallerIdResource } from './caller-ids/verified-caller-id.js';
 export { VerifiedCallerIds } from './caller-ids/verified-caller-ids.js';
 export { CallsModule } from './calls.module.js';
+export {
+  type Conference,
+  CONFERENCE_STATUSES,
+  ConferenceResource,
+  type ConferenceStatus,
+  presentConference,
+} from './conferences/conference.js';
+export { Conferences, SWEEP_CONFERENCES } from './conferences/conferences.js';
 export { CallControl } from './control/call-control.js';
 export {
   type AddressedCommand,
@@ -15,13 +29,15 @@ export {
   type Command,
   type LinkCommand,
   type LinkEnd,
-  PlayResource,
+  type AudioSource,
+  type GatherRules,
   REJECT_REASONS,
   type RejectReason,
   TRANSFER_MODES,
   type TransferMode,
 } from './control/command.js';
-export { GatewayLink } from './control/gateway-link.js';
+export { GatewayGone, GatewayLink } from './control/gateway-link.js';
+export { ServiceCharges } from './credit/service-charges.js';
 export { Heartbeat, HEARTBEAT_MS, type Verdict } from './progress/heartbeat.js';
 export { Legs } from './progress/legs.js';
 export { REAP_LEGS, Reaper } from './progress/reaper.js';
@@ -36,12 +52,20 @@ export {
   DIRECTIONS,
   identityOf,
   type Leg,
+  LEG_TRANSPORTS,
   talkLimit,
   type TalkLimit,
 } from './records/call.js';
 export { type CallFilter, Calls } from './records/calls.js';
+export { leadOf } from './records/course.js';
 export { OperatorCallResource, presentCallToOperator } from './records/operator-call-resource.js';
-export { CALL_STATUSES, type CallStatus, type EndInitiator, type EndReason } from './records/status.js';
+export {
+  CALL_STATUSES,
+  type CallStatus,
+  type EndInitiator,
+  type EndReason,
+  finalStatus,
+} from './records/status.js';
 export { CallsAudit } from './settlement/calls-audit.js';
 export { SETTLE_LEGS, Settlement } from './settlement/settlement.js';
 export { presentSipFlow, SipFlowResource } from './sip-flow/sip-flow-resource.js';
@@ -63,6 +87,7 @@ export {
 } from './trunks/trunk.js';
 export { RELOAD_TRUNKS, Trunks, type TrunkSettings } from './trunks/trunks.js';
 export { CallStats, type Grouping, OPERATOR_GROUPINGS, TENANT_GROUPINGS } from './usage/call-stats.js';
+export { DialQueue, QueueStatsResource } from './usage/dial-queue.js';
 export { CallTotalsResource, presentCallTotals, sumTotals } from './usage/call-totals.js';
 export { type TrunkContact, TrunkContacts } from './trunks/trunk-contacts.js';
 export type { Findings } from './trunks/trunk-status.js';

@@ -43,7 +43,7 @@ test('the address that was checked is the one connected to, whatever DNS says ne
   const rebinding = egress(() => Promise.resolve(answers.shift()!));
   const url = `http://a.localhost:${server.port}/`;
 
-  expect(String(await rebinding.download(url, LIMITS))).toBe('file');
+  expect(String((await rebinding.download(url, LIMITS)).body)).toBe('file');
   await expect(rebinding.download(url, LIMITS)).rejects.toMatchObject(forbidden);
 });
 
@@ -60,7 +60,7 @@ test('a download follows redirects, but not to a refused address and not for eve
   );
   const client = egress(() => Promise.resolve(['127.0.0.2']));
 
-  expect(String(await client.download(`${outer.url}/moved`, LIMITS))).toBe('file');
+  expect(String((await client.download(`${outer.url}/moved`, LIMITS)).body)).toBe('file');
   await expect(client.download(`${outer.url}/loop`, LIMITS)).rejects.toThrow('redirected more than 3 times');
   await expect(client.download(`${outer.url}/literal`, LIMITS)).rejects.toMatchObject(forbidden);
   await expect(client.download(`${outer.url}/named`, LIMITS)).rejects.toMatchObject(forbidden);

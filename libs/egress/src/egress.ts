@@ -58,7 +58,7 @@ export class Egress implements OnApplicationShutdown {
   }
 
   /** Fetches a file whole. Each redirect is checked as the first URL was. */
-  download(url: string, limits: Limits): Promise<Buffer> {
+  download(url: string, limits: Limits): Promise<{ body: Buffer; cacheControl: string | undefined }> {
     return this.within(limits, async (signal) => {
       const response = await this.follow(url, signal);
       const tooLarge = new EgressError('too_large', `The file is larger than ${limits.maxBytes} bytes.`);
@@ -69,7 +69,7 @@ export class Egress implements OnApplicationShutdown {
         if (Number(response.headers['content-length']) > limits.maxBytes) throw tooLarge;
         const file = await readPast(response.body, limits.maxBytes);
         if (file.length > limits.maxBytes) throw tooLarge;
-        return file;
+        return { body: file, cacheControl: response.headers['cache-control']?.toString() };
       } finally {
         discard(response);
       }

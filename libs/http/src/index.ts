@@ -17,6 +17,7 @@ export {
 } from './input/field-types.js';
 export { Field, type FieldType, OptionalField } from './input/field.js';
 export { InputInterceptor } from './input/input.interceptor.js';
+export { readInput } from './input/input.pipe.js';
 export { isPlainObject, parseJsonBody } from './input/json-body.js';
 export { Paged, PageOf, PageQuery } from './input/page-query.js';
 export { shaped } from './input/shaped.js';

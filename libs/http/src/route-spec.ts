@@ -7,6 +7,8 @@ export interface RouteSpec {
   readonly description?: string;
   /** By default 200, or 204 if it returns nothing. */
   readonly status?: number;
+  /** A second status of success, for the replies of which `when` is true. */
+  readonly otherStatus?: { readonly status: number; readonly when: (body: never) => boolean };
   /** The schema of its JSON, or the media type of whatever else it sends. */
   readonly returns?: z.ZodType | `${'text' | 'application'}/${string}`;
   /** Its refusals, beyond those that any route can give. */

@@ -1,8 +1,11 @@
 export {
+  CallerId,
+  type ConferenceDestination,
   Destination,
   type DialDestination,
   dialTo,
   type HttpRouterDestination,
+  type StreamDestination,
   WAIT_FOR_API,
 } from './destinations/destination.js';
 export { Destinations } from './destinations/destinations.js';

@@ -7,6 +7,7 @@ export { Connections } from './connections/connections.js';
 export { ApiKeyResource, IssuedKeyResource, presentApiKey, presentIssuedKey } from './keys/api-key.js';
 export { ApiKeys } from './keys/api-keys.js';
 export { Authenticator, type Principal, type TenantPrincipal } from './keys/authenticator.js';
+export { CHANNELS, Publishable } from './keys/publishable.js';
 export { allows, type Grant, type Scope, SCOPES } from './keys/scopes.js';
 export { TenancyModule } from './tenancy.module.js';
 export { ownedBy, type TenantRef, TenantRow } from './tenant-ref.js';

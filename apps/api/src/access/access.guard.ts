@@ -4,6 +4,7 @@ import { addLogContext, Refusal } from '#platform';
 import { allows, requireActive } from '#tenancy';
 import { EmergencyPass } from './emergency-pass.js';
 import { accessOf, type AuthenticatedRequest } from './endpoint.js';
+import { PublishableGuard } from './publishable-guard.js';
 import { RateLimiter } from './rate-limiter.js';
 
 /** Decides whether the caller may use this route now. */
@@ -12,6 +13,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly limiter: RateLimiter,
     private readonly emergencyPass: EmergencyPass,
+    private readonly publishableGuard: PublishableGuard,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -32,11 +34,16 @@ export class AccessGuard implements CanActivate {
     if (access?.role !== 'tenant')
       throw new Refusal('forbidden', "This route needs the operator's tw_admin_ key.");
 
+    const reply = http.getResponse<FastifyReply>();
+    if (user.publishable) {
+      await this.publishableGuard.admit(user, user.publishable, access, request, reply);
+      return true;
+    }
+
     const { rateClass, scope } = access;
     // These replies hold keys as strong as the caller's, which a weaker key must not be able to replay.
     if (scope === 'api_keys:write') request.replayableBy = user.scopes.toSorted().join();
     request.urgent = this.emergencyPass.dials911(request);
-    const reply = http.getResponse<FastifyReply>();
     try {
       await this.limiter.admit(`${request.owner}:${rateClass}`, user.rateLimits[rateClass], reply);
       requireActive(user);

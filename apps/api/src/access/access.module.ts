@@ -8,6 +8,7 @@ import { AccessGuard } from './access.guard.js';
 import { EmergencyPass } from './emergency-pass.js';
 import { KeyGuard } from './key.guard.js';
 import { KeyStrategy } from './key.strategy.js';
+import { PublishableGuard } from './publishable-guard.js';
 import { RateLimiter } from './rate-limiter.js';
 import { RouteCheck } from './route-check.js';
 
@@ -22,6 +23,7 @@ import { RouteCheck } from './route-check.js';
     { provide: APP_INTERCEPTOR, useClass: AuditInterceptor },
     EmergencyPass,
     KeyStrategy,
+    PublishableGuard,
     RateLimiter,
     RouteCheck,
   ],

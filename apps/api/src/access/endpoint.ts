@@ -3,13 +3,15 @@ import { ApiExtension } from '@nestjs/swagger';
 import { type ApiRequest, requestOf, Route, type RouteSpec } from '#http';
 import type { Principal, RateClass, Scope } from '#tenancy';
 
-export type Access =
-  | {
-      readonly role: 'tenant';
-      readonly scope: Scope;
-      readonly rateClass: RateClass;
-    }
-  | { readonly role: 'operator' };
+export interface TenantAccess {
+  readonly role: 'tenant';
+  readonly scope: Scope;
+  readonly rateClass: RateClass;
+  /** Whether a publishable key may use it too. */
+  readonly publishable: boolean;
+}
+
+export type Access = TenantAccess | { readonly role: 'operator' };
 
 export interface AuthenticatedRequest extends ApiRequest {
   /** Where Passport leaves it. */
@@ -21,11 +23,20 @@ const ACCESS = Symbol('access');
 /** A route under `/v1`, for keys that have `scope`. */
 export function Endpoint(
   scope: Scope,
-  { rateClass = 'default', ...spec }: RouteSpec & { rateClass?: RateClass },
+  {
+    rateClass = 'default',
+    publishable = false,
+    ...spec
+  }: RouteSpec & { rateClass?: RateClass; publishable?: boolean },
 ): MethodDecorator {
-  const description = [spec.description, `Needs the scope \`${scope}\`.`].filter(Boolean).join('\n\n');
+  const description = [
+    spec.description,
+    `Needs the scope \`${scope}\`${publishable ? ', or a publishable key' : ''}.`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
   return applyDecorators(
-    SetMetadata(ACCESS, { role: 'tenant', scope, rateClass } satisfies Access),
+    SetMetadata(ACCESS, { role: 'tenant', scope, rateClass, publishable } satisfies Access),
     ApiExtension('x-scope', scope),
     Route({ ...spec, description }),
   );

@@ -1,22 +1,27 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { PageOf, PageQuery } from '#http';
-import { mapPage, type Page, SECOND_MS } from '#platform';
+import { mapPage, type Page, Refusal, SECOND_MS } from '#platform';
+import { Destinations } from '#routing';
 import {
   ApiKeyResource,
   ApiKeys,
   IssuedKeyResource,
   presentApiKey,
   presentIssuedKey,
+  Publishable,
   type TenantPrincipal,
 } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { KeyRotation, NewKey } from './api-keys.input.js';
+import { KeyRotation, NewOwnKey } from './api-keys.input.js';
 
 @ApiTags('API keys')
 @Controller('v1/api-keys')
 export class ApiKeysController {
-  constructor(private readonly keys: ApiKeys) {}
+  constructor(
+    private readonly keys: ApiKeys,
+    private readonly destinations: Destinations,
+  ) {}
 
   @Post()
   @Endpoint('api_keys:write', {
@@ -28,9 +33,14 @@ export class ApiKeysController {
   })
   async create(
     @Caller() caller: TenantPrincipal,
-    @Body() { name, scopes, expires_at }: NewKey,
+    @Body() { name, scopes, expires_at, publishable: settings }: NewOwnKey,
   ): Promise<IssuedKeyResource> {
-    return presentIssuedKey(await this.keys.issue(caller, { name, scopes, expiresAt: expires_at }));
+    if (settings && scopes) throw Refusal.invalid('scopes', 'cannot be given for a publishable key');
+    await this.destinations.check(caller, 'publishable.on_answer', settings?.on_answer);
+    const publishable = settings && Publishable.parse(settings);
+    return presentIssuedKey(
+      await this.keys.issue(caller, { name, scopes, expiresAt: expires_at, publishable }),
+    );
   }
 
   @Get()

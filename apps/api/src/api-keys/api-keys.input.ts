@@ -1,5 +1,6 @@
-import { Field, flag, integer, listOf, oneOf, OptionalField, text, time } from '#http';
+import { Field, flag, integer, listOf, nested, oneOf, OptionalField, text, time } from '#http';
 import { type Grant, SCOPES } from '#tenancy';
+import { PublishableSettings } from './publishable.input.js';
 
 const WEEK_SECS = 604_800;
 
@@ -17,6 +18,14 @@ export class NewKey extends NewOperatorKey {
     example: ['calls:read', 'calls:write'],
   })
   scopes?: Grant[];
+}
+
+export class NewOwnKey extends NewKey {
+  @OptionalField(nested(PublishableSettings), {
+    description:
+      'Makes a `tw_pub_` key, which can go in a web page. It can only place calls, on these terms.',
+  })
+  publishable?: PublishableSettings;
 }
 
 export class NewTenantKey extends NewKey {

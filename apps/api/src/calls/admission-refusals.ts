@@ -8,3 +8,10 @@ export const ADMISSION_REFUSALS = [
   'provider_not_configured',
   'destination_not_rated',
 ] as const;
+
+/** And one whose caller chooses the caller ID. */
+export const PLACEMENT_REFUSALS = [
+  ...ADMISSION_REFUSALS,
+  'caller_id_not_allowed',
+  'number_not_yet_active',
+] as const;

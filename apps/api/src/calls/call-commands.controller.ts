@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CallControl, CallResource, PlayResource, presentCall } from '#calls';
+import { CallControl, CallResource, presentCall } from '#calls';
 import { OperationId } from '#http';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { Digits, ForParticipant, NewPlay, Rejection } from './commands.input.js';
+import { Digits, ForParticipant, Rejection } from './commands.input.js';
 
 export const COMMAND = { returns: CallResource, errors: ['call_not_active'], external: true } as const;
 
@@ -95,33 +95,5 @@ export class CallCommandsController {
   ): Promise<CallResource> {
     const command = { type: 'dtmf', digits, durationMs, method, participantId } as const;
     return presentCall(await this.control.command(tenant, id, command, operation));
-  }
-
-  @Post('play')
-  @Endpoint('calls:write', {
-    ...COMMAND,
-    summary: 'Play audio into an answered call',
-    description: 'Files play in the order they were asked for. `call.play_finished` says how each one went.',
-    status: 202,
-    returns: PlayResource,
-    errors: ['call_not_active', 'resource_in_use'],
-  })
-  play(
-    @Caller() tenant: TenantRef,
-    @Param('id') id: string,
-    @Body() { url, participant_id: participantId }: NewPlay,
-    @OperationId() operation: string,
-  ): Promise<PlayResource> {
-    return this.control.play(tenant, id, { url, participantId }, operation);
-  }
-
-  @Post('play/stop')
-  @Endpoint('calls:write', { summary: 'Stop what is playing, and what is waiting to', ...COMMAND })
-  async stopPlaying(
-    @Caller() tenant: TenantRef,
-    @Param('id') id: string,
-    @OperationId() operation: string,
-  ): Promise<CallResource> {
-    return presentCall(await this.control.command(tenant, id, { type: 'stop_playing' }, operation));
   }
 }

@@ -6,7 +6,7 @@ import { Refusal } from '#platform';
 import { type Destination, Destinations, dialTo } from '#routing';
 import type { TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { ADMISSION_REFUSALS } from './admission-refusals.js';
+import { PLACEMENT_REFUSALS } from './admission-refusals.js';
 import { COMMAND } from './call-commands.controller.js';
 import { NewBridge, NewTransfer } from './commands.input.js';
 
@@ -26,7 +26,7 @@ export class CallConnectionsController {
     description:
       'The new leg is admitted and charged like any other. `call.transferred` or `call.transfer_failed` says how it went. A call that is still ringing is sent on without being answered.',
     rateClass: 'dial',
-    errors: ['call_not_active', 'resource_in_use', 'caller_id_not_allowed', ...ADMISSION_REFUSALS],
+    errors: ['call_not_active', 'resource_in_use', ...PLACEMENT_REFUSALS],
   })
   async transfer(
     @Caller() tenant: TenantRef,

@@ -1,23 +1,23 @@
 import { Readable } from 'node:stream';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Admission, CallResource, Calls, presentCall } from '#calls';
+import { CallResource, Calls, presentCall } from '#calls';
 import { EventResource, Events, presentEvent } from '#events';
 import { PageOf, PageQuery } from '#http';
-import { addLogContext, mapPage, type Page } from '#platform';
-import { Destinations } from '#routing';
-import type { TenantRef } from '#tenancy';
+import { mapPage, type Page } from '#platform';
+import type { TenantPrincipal, TenantRef } from '#tenancy';
 import { Caller, Endpoint } from '../access/endpoint.js';
-import { ADMISSION_REFUSALS } from './admission-refusals.js';
+import { PLACEMENT_REFUSALS } from './admission-refusals.js';
+import { CallPlacer } from './call-placer.js';
 import { callsCsv } from './calls-csv.js';
 import { CallFilters, CallsQuery, NewCall, toCallFilter } from './calls.input.js';
+import { publishedCall } from './published-call.js';
 
 @ApiTags('Calls')
 @Controller('v1/calls')
 export class CallsController {
   constructor(
-    private readonly admission: Admission,
-    private readonly destinations: Destinations,
+    private readonly placer: CallPlacer,
     private readonly calls: Calls,
     private readonly events: Events,
   ) {}
@@ -26,33 +26,20 @@ export class CallsController {
   @Endpoint('calls:write', {
     summary: 'Place a call',
     description:
-      'Its first minute is held on your balance. Once answered it goes to `on_answer`, or else waits in silence for commands.',
+      'Its first minute is held on your balance. Once answered it goes to `on_answer`, or else waits in silence for commands. It answers 201 if nobody is to be rung.',
     rateClass: 'dial',
     status: 202,
     returns: CallResource,
-    errors: [
-      ...ADMISSION_REFUSALS,
-      'caller_id_not_allowed',
-      'emergency_address_required',
-      'number_not_yet_active',
-    ],
+    otherStatus: {
+      status: 201,
+      when: ({ participants }: CallResource) => participants.every(({ access }) => access),
+    },
+    errors: [...PLACEMENT_REFUSALS, 'emergency_address_required'],
+    publishable: true,
   })
-  async create(@Caller() tenant: TenantRef, @Body() body: NewCall): Promise<CallResource> {
-    await this.destinations.checkTarget(tenant, 'to', body.to);
-    await this.destinations.check(tenant, 'on_answer', body.on_answer);
-    const record = await this.admission.outbound(tenant, {
-      from: body.from,
-      to: body.to,
-      timeoutSecs: body.timeout_secs,
-      timeLimitSecs: body.time_limit_secs,
-      customerReference: body.customer_reference,
-      metadata: body.metadata,
-      onAnswer: body.on_answer,
-      sipHeaders: body.headers,
-      pool: body.pool,
-    });
-    addLogContext({ call_id: record.call.id });
-    return presentCall(record);
+  async create(@Caller() caller: TenantPrincipal, @Body() body: NewCall): Promise<CallResource> {
+    const request = caller.publishable ? publishedCall(caller.publishable, body) : body;
+    return this.placer.presentWithAccess(await this.placer.place(caller, request));
   }
 
   @Get()

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import {
   CALL_STATUSES,
   type CallFilter,
@@ -7,10 +8,10 @@ import {
   DIRECTIONS,
   MAX_TIME_LIMIT_SECS,
   MAX_TIMEOUT_SECS,
+  RecordingOptions,
 } from '#calls';
 import { isEmergencyShortCode } from '#emergency';
 import {
-  Field,
   type FieldType,
   freeObject,
   integer,
@@ -24,6 +25,7 @@ import {
 } from '#http';
 import { Destination, SipHeaders, Target } from '#routing';
 import { phoneNumber } from '../numbers/number-fields.js';
+import { type NewParticipant, participantList } from './participants.input.js';
 
 export const target: FieldType = { ...phoneNumber, problem: shaped(Target).problem };
 
@@ -35,14 +37,24 @@ const dialledNumber: FieldType = {
 const OUTBOUND_POOLS = ['api', 'campaign'] as const;
 
 export class NewCall {
-  @Field(phoneNumber, { description: 'One of your numbers, or a verified caller ID.' })
-  from!: string;
+  @OptionalField(phoneNumber, { description: 'One of your numbers, or a verified caller ID.' })
+  from?: string;
 
-  @Field(dialledNumber, {
-    description: "A number, `911`, a device's id or a SIP URI.",
+  @OptionalField(dialledNumber, {
+    description: "A number, `911`, a device's id, `browser:IDENTITY` or a SIP URI.",
     example: '+15005550100',
   })
-  to!: string;
+  to?: string;
+
+  @OptionalField(participantList, {
+    description: 'In place of `from` and `to`: up to ten, who are all rung at once.',
+  })
+  participants?: NewParticipant[];
+
+  @OptionalField(shaped(z.union([z.boolean(), RecordingOptions])), {
+    description: 'Records it from the answer on.',
+  })
+  record?: boolean | RecordingOptions;
 
   @OptionalField(integer(1, MAX_TIMEOUT_SECS), {
     description: 'How long to let it ring.',

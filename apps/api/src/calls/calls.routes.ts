@@ -1,18 +1,28 @@
 import { Module } from '@nestjs/common';
 import { CallsModule } from '#calls';
+import { EgressModule } from '#egress';
 import { EventsModule } from '#events';
+import { PromptsModule } from '#prompts';
 import { RoutingModule } from '#routing';
+import { CallBatchController } from './call-batch.controller.js';
 import { CallCommandsController } from './call-commands.controller.js';
 import { CallConnectionsController } from './call-connections.controller.js';
+import { CallPlacer } from './call-placer.js';
 import { CallsController } from './calls.controller.js';
 import { OperatorCallsController } from './operator-calls.controller.js';
+import { ParticipantsController } from './participants.controller.js';
+import { PromptsController } from './prompts.controller.js';
 import { OperatorSipFlowController, SipFlowController } from './sip-flow.controller.js';
 
 @Module({
-  imports: [CallsModule, EventsModule, RoutingModule],
+  imports: [CallsModule, EgressModule, EventsModule, PromptsModule, RoutingModule],
+  providers: [CallPlacer],
   controllers: [
     CallsController,
+    CallBatchController,
     CallCommandsController,
+    PromptsController,
+    ParticipantsController,
     CallConnectionsController,
     OperatorCallsController,
     SipFlowController,

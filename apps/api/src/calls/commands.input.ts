@@ -1,6 +1,6 @@
 import { REJECT_REASONS, type RejectReason, TRANSFER_MODES, type TransferMode } from '#calls';
 import { DTMF_MODES, type DtmfMode } from '#devices';
-import { Field, formatted, integer, oneOf, OptionalField, reference, shaped, text } from '#http';
+import { Field, formatted, integer, oneOf, OptionalField, reference, shaped } from '#http';
 import { Destination } from '#routing';
 import { target } from './calls.input.js';
 
@@ -10,17 +10,6 @@ export class Rejection {
     default: 'rejected',
   })
   reason: RejectReason = 'rejected';
-}
-
-export class NewPlay {
-  @Field(text(2048), {
-    description: 'A WAV file of at most 50 MB.',
-    example: 'https://example.com/greeting.wav',
-  })
-  url!: string;
-
-  @OptionalField(reference, { description: 'Plays it to this participant alone, even on hold.' })
-  participant_id?: string;
 }
 
 export class ForParticipant {

@@ -47,6 +47,9 @@ class RateLimitChanges implements Partial<RateLimits> {
 
   @OptionalField(integer(1, 1_000_000_000), { example: 120 })
   dial?: number;
+
+  @OptionalField(integer(1, 1_000_000_000), { example: 120 })
+  campaign_dispatch?: number;
 }
 
 export class TenantChanges {

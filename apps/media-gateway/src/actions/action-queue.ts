@@ -11,7 +11,7 @@ export class ActionQueue {
     if (this.actions.length >= MAX_QUEUED) {
       throw new Refusal(
         'resource_in_use',
-        `${MAX_QUEUED} files are waiting to play on this call. Wait for one, or stop them.`,
+        `${MAX_QUEUED} prompts are waiting on this call. Wait for one, or stop them.`,
       );
     }
     if (this.actions.push(action) === 1) void this.run(this.actions);

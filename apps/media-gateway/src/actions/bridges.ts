@@ -1,22 +1,20 @@
-import type { CallAddress, Command, LinkCommand, LinkEnd } from '#calls';
-import { Refusal, SECOND_MS } from '#platform';
+import type { CallAddress, LinkCommand, LinkEnd } from '#calls';
+import { Refusal } from '#platform';
 import { bySystem, type Cause } from '../calls/cause.js';
 import type { Conversation } from '../calls/conversation.js';
 import type { Party } from '../calls/party.js';
-import type { GatewaySettings } from '../gateway.settings.js';
-import { Bridge } from './bridge.js';
+import { Bridge, type BridgeServices } from './bridge.js';
 
-/** A bridge never falls silent, so this long without a packet means that the other gateway has gone. */
-const LOST_MS = 10 * SECOND_MS;
-
-export interface BridgeServices {
-  readonly gatewayId: string;
-  readonly settings: GatewaySettings;
-  /** Gives a command to a call on any gateway. */
-  readonly tell: (call: CallAddress, command: Command) => Promise<LinkEnd | undefined>;
+interface Opening {
+  readonly codec: LinkEnd['codec'];
+  readonly exchange: (own: LinkEnd) => Promise<LinkEnd>;
+  readonly onEnd?: (() => void) | undefined;
 }
 
-/** A call's bridges to other calls. A new one needs a side that has none, so that audio can never go in a circle. */
+/**
+ * A call's bridges to other calls and to conferences. A new one needs a side that has none, so that audio can
+ * never go in a circle.
+ */
 export class Bridges {
   private readonly byCallId = new Map<string, Bridge>();
   private opening = false;
@@ -26,11 +24,31 @@ export class Bridges {
     private readonly services: BridgeServices,
   ) {}
 
-  async offer(other: CallAddress, replaces?: LinkCommand['replaces']): Promise<void> {
+  /** Those that a transfer is about to replace do not count. */
+  private get isBridged(): boolean {
+    return [...this.byCallId.values()].some((bridge) => !this.conversation.isAside(bridge));
+  }
+
+  async toCall(other: CallAddress, replaces?: LinkCommand['replaces']): Promise<void> {
+    await this.offer(other, { replaces });
+    this.record(other);
+  }
+
+  offer(
+    other: CallAddress,
+    { replaces, onEnd }: Pick<LinkCommand, 'replaces'> & Pick<Opening, 'onEnd'>,
+  ): Promise<Bridge> {
     const { gatewayId, tell } = this.services;
-    const self = { callId: this.conversation.scope.call.id, gatewayId };
-    const isBridged = this.byCallId.size > 0;
-    await this.open(other, (end) => tell(other, { type: 'link', other: self, end, isBridged, replaces }));
+    const { conversation, isBridged } = this;
+    const self = { callId: conversation.scope.call.id, gatewayId };
+    // In the party's own codec its audio is relayed as it comes, and a wideband party stays wideband.
+    const codec = conversation.subject()?.line?.codec ?? 'PCMU';
+    return this.open(other, {
+      codec: codec === 'opus' ? 'G722' : codec,
+      exchange: (end) =>
+        tell(other, { type: 'link', other: self, end, isBridged, replaces }) as Promise<LinkEnd>,
+      onEnd,
+    });
   }
 
   async accept({ other, end, isBridged, replaces }: LinkCommand): Promise<LinkEnd> {
@@ -41,7 +59,8 @@ export class Bridges {
     const replaced = replaces && this.partyIn(replaces);
     const release = replaced && conversation.keepOpen();
     try {
-      const bridge = await this.open(other, () => Promise.resolve(end));
+      const bridge = await this.open(other, { codec: end.codec, exchange: () => Promise.resolve(end) });
+      this.record(other);
       if (replaced) conversation.dismiss(replaced, { reason: 'transferred', initiator: 'remote' });
       return bridge.ownEnd;
     } finally {
@@ -57,28 +76,35 @@ export class Bridges {
     this.conversation.leave(bridge, cause);
   }
 
-  private async open(
-    other: CallAddress,
-    exchange: (own: LinkEnd) => Promise<LinkEnd | undefined>,
-  ): Promise<Bridge> {
-    const { conversation } = this;
-    const { scope } = conversation;
+  private async open(other: CallAddress, { codec, exchange, onEnd }: Opening): Promise<Bridge> {
+    const { conversation, services } = this;
+    const { call, hub } = conversation.scope;
     if (this.opening || this.byCallId.has(other.callId)) {
-      throw new Refusal('resource_in_use', `${scope.call.id} is bridged already.`);
+      throw new Refusal('resource_in_use', `${call.id} is bridged already.`);
     }
-    if (conversation.present.some((party) => !party.answeredAt)) {
-      throw new Refusal('call_not_active', `${scope.call.id} is not answered yet. Wait for call.answered.`);
+    if (!conversation.subject()) {
+      throw new Refusal('call_not_active', `${call.id} is not answered yet. Wait for call.answered.`);
     }
     let bridge: Bridge | undefined;
     this.opening = true;
     try {
-      bridge = await this.newBridge(other);
+      bridge = await Bridge.open(hub, services, {
+        other,
+        codec,
+        onLost: () => this.lose(other.callId, bySystem('media_timeout')),
+        onDigit: (digit) => bridge && conversation.relay(bridge, digit),
+        onEnd: () => {
+          if (conversation.hasAdmitted(bridge)) onEnd?.();
+          if (!this.byCallId.delete(other.callId)) return;
+          // If this does not get through, the other end of the bridge times out.
+          services.tell(other, { type: 'unlink', otherCallId: call.id }).catch(() => undefined);
+        },
+      });
       const end = await exchange(bridge.ownEnd);
       this.byCallId.set(other.callId, bridge);
-      if (!end || conversation.ended) throw new Refusal('call_not_active', 'The call has ended.');
+      conversation.signal.throwIfAborted();
       bridge.connect(end);
       conversation.admit(bridge);
-      scope.journal.append(() => scope.services.legs.bridged(scope.call.id, other.callId));
       return bridge;
     } catch (error) {
       bridge?.end();
@@ -88,24 +114,9 @@ export class Bridges {
     }
   }
 
-  private async newBridge(other: CallAddress): Promise<Bridge> {
-    const { gatewayId, settings, tell } = this.services;
-    const { conversation } = this;
-    // A gateway behind NAT may be unable to reach its own public address.
-    const address = (other.gatewayId === gatewayId ? settings.hosts : settings.advertised)[4];
-    const rtp = await conversation.scope.hub.addRtpLeg({
-      ipVersion: 4,
-      joined: false,
-      timeoutMs: LOST_MS,
-      onMediaTimeout: () => this.lose(other.callId, bySystem('media_timeout')),
-      onDigit: (digit) => conversation.relay(bridge, digit),
-    });
-    const bridge = new Bridge(rtp, address === '0.0.0.0' ? '127.0.0.1' : address, () => {
-      if (!this.byCallId.delete(other.callId)) return;
-      // If this does not get through, the other call's end of the bridge times out.
-      tell(other, { type: 'unlink', otherCallId: conversation.scope.call.id }).catch(() => undefined);
-    });
-    return bridge;
+  private record(other: CallAddress): void {
+    const { journal, services, call } = this.conversation.scope;
+    journal.append(() => services.legs.bridged(call.id, other.callId));
   }
 
   private partyIn({ legId, tags }: NonNullable<LinkCommand['replaces']>): Party {

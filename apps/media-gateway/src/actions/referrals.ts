@@ -58,7 +58,7 @@ export class Referrals {
     const release = conversation.keepOpen();
     try {
       const address = { callId: other.callId, gatewayId: other.gatewayId };
-      await bridges.offer(address, { legId: other.id, tags: [toTag, fromTag] });
+      await bridges.toCall(address, { legId: other.id, tags: [toTag, fromTag] });
       void referral.finish(200);
       conversation.dismiss(transferor, { reason: 'transferred', initiator: 'remote' });
       const transfer = { participant_id: conversation.present[0]?.leg.id ?? null, target_id: null };

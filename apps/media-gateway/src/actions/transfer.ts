@@ -2,9 +2,9 @@ import type { Destination } from '#routing';
 import { bySystem, type Cause, refusedWith } from '../calls/cause.js';
 import type { Conversation } from '../calls/conversation.js';
 import type { Member } from '../calls/member.js';
-import type { Party } from '../calls/party.js';
+import { Party } from '../calls/party.js';
 import { follow } from '../destinations/follow.js';
-import type { Routers } from '../destinations/http-router.js';
+import type { Ways } from '../destinations/journey.js';
 
 export interface TransferPlan {
   readonly destination: Destination;
@@ -26,7 +26,7 @@ export class Transfer {
   private readonly over = new AbortController();
   private consulting: boolean;
   private underWay = false;
-  private arrival: { readonly target: Party | undefined } | undefined;
+  private arrival: { readonly target: Member | undefined } | undefined;
 
   constructor(
     private readonly conversation: Conversation,
@@ -39,12 +39,12 @@ export class Transfer {
     return this.over.signal.aborted;
   }
 
-  async run(routers: Routers): Promise<void> {
+  async run(ways: Ways): Promise<void> {
     const { conversation, plan } = this;
     const signal = AbortSignal.any([this.over.signal, conversation.signal]);
     conversation.setAside(this.consulting && plan.transferee ? [plan.transferee] : plan.leaving);
     const onUnderWay = (): void => this.getUnderWay();
-    const journey = { conversation, caller: plan.transferee, signal, routers, onUnderWay };
+    const journey = { conversation, caller: plan.transferee, signal, ways, onUnderWay };
     const { failure, callee } = await follow(plan.destination, journey).catch((err: unknown) => ({
       failure: refusedWith(conversation.scope.refusalFor(err)),
       callee: undefined,
@@ -113,7 +113,7 @@ export class Transfer {
     conversation.scope.report(failure ? 'call.transfer_failed' : 'call.transferred', {
       transfer: {
         participant_id: plan.transferee?.leg.id ?? null,
-        target_id: this.arrival?.target?.leg.id ?? null,
+        target_id: this.arrival?.target instanceof Party ? this.arrival.target.leg.id : null,
         by: plan.by,
         failure_reason: failure?.reason ?? null,
       },

@@ -5,7 +5,7 @@ import type { Cause } from '../calls/cause.js';
 import type { Conversation } from '../calls/conversation.js';
 import type { Member } from '../calls/member.js';
 import type { Party } from '../calls/party.js';
-import type { Routers } from '../destinations/http-router.js';
+import type { Ways } from '../destinations/journey.js';
 import { Transfer, type TransferPlan } from './transfer.js';
 
 /** A call's transfers, one at a time. */
@@ -14,7 +14,7 @@ export class Transfers {
 
   constructor(
     private readonly conversation: Conversation,
-    private readonly routers: Routers,
+    private readonly ways: Ways,
     private readonly onStart: () => void,
   ) {}
 
@@ -32,7 +32,7 @@ export class Transfers {
       throw new Refusal('resource_in_use', 'A transfer is under way. Complete or cancel it first.');
     this.onStart();
     this.latest = new Transfer(this.conversation, plan);
-    void this.latest.run(this.routers);
+    void this.latest.run(this.ways);
   }
 
   /** At the tenant's command. Resolves when it is under way, and rejects if admission would have none of it. */

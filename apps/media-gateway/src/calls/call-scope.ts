@@ -2,6 +2,7 @@ import type { Call, CallEventType, FurtherLegs, Legs } from '#calls';
 import { type Clock, type Logger, Refusal } from '#platform';
 import type { HubHandle } from '../media/index.js';
 import { Journal } from './journal.js';
+import { Roster } from './roster.js';
 
 export interface ScopeServices {
   readonly legs: Legs;
@@ -15,6 +16,7 @@ export interface ScopeServices {
 /** What the parts of one live call share. */
 export class CallScope {
   readonly journal: Journal;
+  readonly roster = new Roster();
   readonly logIds: object;
 
   constructor(

@@ -1,28 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Command, LinkEnd } from '#calls';
+import type { Command } from '#calls';
 import { Refusal, SECOND_MS } from '#platform';
-import type { AudioFiles } from '../actions/audio-files.js';
-import { Play } from '../actions/play.js';
+import type { Prompts } from '../actions/prompts.js';
 import type { LiveCall } from './live-call.js';
 
 const OPERATIONS_REMEMBERED = 1000;
 /** A hold is in force here at once. The reply waits this long, at most, for the party to agree to it. */
 const PEER_PATIENCE_MS = 3 * SECOND_MS;
 
-type Of<Type> = Extract<Command, { type: Type }>;
-
 /** Carries out what one call is told to do. */
 export class Commands {
-  private readonly operations = new Map<string, Promise<LinkEnd | undefined>>();
+  private readonly operations = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly call: LiveCall,
-    private readonly files: AudioFiles,
+    private readonly prompts: Prompts,
   ) {}
 
   /** Resolves when the command's effect is on record. An operation that was carried out before is not repeated. */
-  async execute(operationId: string, command: Command): Promise<LinkEnd | undefined> {
-    const operation = this.operations.get(operationId) ?? this.carryOut(command);
+  async execute(operationId: string, command: Command): Promise<unknown> {
+    const operation = this.operations.get(operationId) ?? this.carryOut(command, operationId);
     this.operations.set(operationId, operation);
     const [oldest = ''] = this.operations.keys();
     if (this.operations.size > OPERATIONS_REMEMBERED) this.operations.delete(oldest);
@@ -37,15 +34,14 @@ export class Commands {
     }
   }
 
-  private async carryOut(command: Command): Promise<LinkEnd | undefined> {
+  private async carryOut(command: Command, operationId: string): Promise<unknown> {
     const { call } = this;
-    const { conversation, first } = call;
+    const { conversation, lead, isRingingHere: ringingHere } = call;
     refuseUnless(!conversation.ended, 'The call has ended.');
-    const ringingHere = !first.answeredAt && first.leg.direction === 'inbound';
     switch (command.type) {
       case 'answer':
         refuseUnless(
-          ringingHere && first.line?.answer() === true,
+          ringingHere && lead.line?.answer() === true,
           'Only an inbound call that is ringing can be answered.',
         );
         call.stopRouting();
@@ -59,12 +55,15 @@ export class Commands {
         break;
       case 'end':
         conversation.end({
-          reason: first.answeredAt ? 'hangup' : ringingHere ? 'rejected' : 'canceled',
+          reason: conversation.subject() ? 'hangup' : ringingHere ? 'rejected' : 'canceled',
           initiator: 'api',
         });
         break;
       case 'play':
-        this.play(command);
+        call.prompts.add(this.prompts.play(call.party(command.participantId), command));
+        break;
+      case 'gather':
+        call.prompts.add(this.prompts.gather(call.party(command.participantId), command));
         break;
       case 'stop_playing':
         call.prompts.cancelAll();
@@ -76,6 +75,17 @@ export class Commands {
           sleep(PEER_PATIENCE_MS, undefined, { ref: false }),
         ]);
         break;
+      case 'mute':
+      case 'unmute':
+        call.party(command.participantId).mute(command.type === 'mute');
+        break;
+      case 'add_participants':
+        return call.add(command.participants, command.timeoutSecs);
+      case 'remove_participant':
+        this.remove(command.participantId);
+        break;
+      case 'tool':
+        return call.tools.execute(command.tool, operationId);
       case 'dtmf':
         call.party(command.participantId).keypad.press(command.digits, command.durationMs, command.method);
         break;
@@ -91,7 +101,7 @@ export class Commands {
         call.transfers.current().fail({ reason: 'canceled', initiator: 'api' });
         break;
       case 'bridge':
-        await call.bridges.offer(command.other);
+        await call.bridges.toCall(command.other);
         break;
       case 'link':
         return call.bridges.accept(command);
@@ -102,16 +112,15 @@ export class Commands {
     return undefined;
   }
 
-  private play({ playId: id, url, participantId }: Of<'play'>): void {
-    const { scope } = this.call.conversation;
-    const { line } = this.call.party(participantId);
-    this.call.prompts.add(
-      new Play(
-        (signal) => this.files.load(scope.call, url, signal),
-        (participantId === undefined ? undefined : line) ?? scope.hub,
-        (outcome) => scope.report('call.play_finished', { play: { id, url, ...outcome } }),
-      ),
-    );
+  private remove(participantId: string): void {
+    const { conversation } = this.call;
+    const party = [...conversation.parties].find(({ leg }) => leg.id === participantId);
+    if (!party) throw new Refusal('call_not_active', `${participantId} has left the call.`);
+    const cause = { reason: party.answered ? 'hangup' : 'canceled', initiator: 'api' } as const;
+    // A transfer, a dial or a caller who is still ringing must see the party go as if it had hung up.
+    const isAwaited = this.call.transfers.busy || !conversation.members.has(party) || this.call.isRingingHere;
+    if (isAwaited) party.end(cause);
+    else conversation.dismiss(party, cause);
   }
 }
 

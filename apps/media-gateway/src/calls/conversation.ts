@@ -1,3 +1,4 @@
+import { EventEmitter, setMaxListeners } from 'node:events';
 import type { FurtherLeg, Leg } from '#calls';
 import type { CallScope } from './call-scope.js';
 import { bySystem, type Cause } from './cause.js';
@@ -15,9 +16,12 @@ export interface ConversationHooks {
 
 /** Who is on a call and who hears whom. It ends when a member leaves and fewer than two remain. */
 export class Conversation {
-  /** Every live leg, those that are only ringing too. */
+  /** Every live leg, those that a `dial` is only ringing too. */
   readonly parties = new Set<Party>();
   readonly members = new Set<Member>();
+  readonly changes = new EventEmitter<{ seated: [] }>().setMaxListeners(0);
+  private readonly admitted = new WeakSet<Member>();
+  private readonly guests = new WeakSet<Member>();
   private aside: readonly Member[] = [];
   private keptOpen = 0;
   private unheeded: Cause | undefined;
@@ -26,7 +30,9 @@ export class Conversation {
   constructor(
     readonly scope: CallScope,
     private readonly hooks: ConversationHooks,
-  ) {}
+  ) {
+    setMaxListeners(0, this.over.signal);
+  }
 
   get ended(): boolean {
     return this.over.signal.aborted;
@@ -39,6 +45,13 @@ export class Conversation {
   /** The members that are legs of this call, oldest first. */
   get present(): Party[] {
     return [...this.parties].filter((party) => this.members.has(party));
+  }
+
+  /** The answered party with this id. Without one, the first on the phone network, or else the first. */
+  subject(id?: string): Party | undefined {
+    const talking = this.present.filter((party) => party.answered);
+    if (id !== undefined) return talking.find(({ leg }) => leg.id === id);
+    return talking.find(({ leg }) => leg.transport === 'pstn') ?? talking[0];
   }
 
   track(leg: Leg, ringSecs: number): Party {
@@ -63,13 +76,31 @@ export class Conversation {
     });
   }
 
+  /** A party that the tenant adds to a live call. If it never answers, the call is as it was. */
+  invite(leg: Leg, ringSecs: number): Party {
+    const party = this.track(leg, ringSecs);
+    if (this.ended) {
+      party.end(bySystem('canceled'));
+    } else {
+      this.guests.add(party);
+      this.admit(party);
+      this.hooks.dial(party);
+    }
+    return party;
+  }
+
   admit(member: Member): void {
     this.members.add(member);
+    this.admitted.add(member);
     if (member instanceof Party) {
-      member.on('held', () => this.seat()).on('digit', (digit) => this.relay(member, digit));
+      member.on('changed', () => this.seat()).on('digit', (digit) => this.relay(member, digit));
       this.hooks.welcome(member);
     }
     this.seat();
+  }
+
+  hasAdmitted(member: Member | undefined): boolean {
+    return member !== undefined && this.admitted.has(member);
   }
 
   /** These members hear nobody and are not heard, until it is called with others. */
@@ -78,23 +109,33 @@ export class Conversation {
     this.seat();
   }
 
-  relay(from: Member, digit: string): void {
-    if (!this.isHeard(from)) return;
-    for (const member of this.members) if (member !== from && this.isHeard(member)) member.relayDigit(digit);
+  isAside(member: Member): boolean {
+    return this.aside.includes(member);
   }
 
-  /** Ends a member's part without the call's ending over it. */
+  relay(from: Member, digit: string): void {
+    if (!this.isHeard(from)) return;
+    for (const member of this.members) {
+      if (member !== from && member.answered && this.isHeard(member)) member.relayDigit(digit);
+    }
+  }
+
+  /** Ends a member's part. The call goes on as long as it has a party, even a lone one. */
   dismiss(member: Member, cause: Cause): void {
     this.members.delete(member);
     member.end(cause);
-    this.seat();
+    if (this.parties.size === 0 && this.members.size < 2) this.end({ ...cause, initiator: 'system' });
+    else this.seat();
   }
 
   leave(member: Member, cause: Cause): void {
     if (!this.members.delete(member) || this.ended) return;
-    if (this.hooks.outlives(member, cause) || this.members.size >= 2) this.seat();
+    const needed = this.guests.has(member) && !member.answered ? 1 : 2;
+    if (this.hooks.outlives(member, cause) || this.members.size >= needed) this.seat();
     else if (this.keptOpen > 0) this.unheeded = cause;
     else this.end({ ...cause, initiator: 'system' });
+    // The record of a call is over with its last leg, whatever else is still connected.
+    if (this.parties.size === 0) this.end({ ...cause, initiator: 'system' });
   }
 
   /** Until the result is called, the call does not end for want of members: one is on its way. */
@@ -113,18 +154,25 @@ export class Conversation {
     const { services, hub, logIds } = this.scope;
     this.over.abort();
     const ending = { ...cause, at: cause.at ?? services.clock.now() };
-    for (const member of [...this.members]) member.end(ending);
+    for (const member of [...this.members])
+      if (!this.guests.has(member) || member.answered) member.end(ending);
     for (const party of [...this.parties]) party.end(bySystem('canceled'));
     hub.close();
     services.log.info({ ...logIds, reason: cause.reason }, 'A call ended');
   }
 
   private seat(): void {
+    if (this.ended) return;
     for (const member of this.members) member.join(this.isHeard(member));
+    this.changes.emit('seated');
   }
 
-  /** A party that is on hold by itself has nobody to be kept from, and so can be played music. */
+  /**
+   * A party that is on hold by itself has nobody to be kept from, and so can be played music. A carrier's early media
+   * is for one party who waits, not for several who are talking.
+   */
   private isHeard(member: Member): boolean {
-    return !this.aside.includes(member) && !(member.held && this.members.size > 1);
+    const { size } = this.members;
+    return !this.isAside(member) && !(member.held && size > 1) && (member.answered || size <= 2);
   }
 }

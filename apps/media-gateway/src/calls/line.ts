@@ -1,9 +1,12 @@
 import type { AudioQualityResource, Dialled, EndReason } from '#calls';
 import type { DtmfMode } from '#devices';
-import type { Clip, Playback } from '../media/index.js';
+import type { LegHandle, Negotiated } from '../media/index.js';
 
 /** One party's signalling and audio, whatever it speaks. */
 export interface Line {
+  readonly audio: LegHandle;
+  /** Undefined until one is agreed. */
+  readonly codec: Negotiated['codec'] | undefined;
   /** What another party's transfer calls this one, once it is answered. */
   readonly dialog: { readonly id: string; readonly tags: readonly string[] } | undefined;
   /** What it means if this party dials something. Absent if it may not send a call elsewhere. */
@@ -12,13 +15,9 @@ export interface Line {
   alert(): void;
   openEarlyMedia(): void;
   answer(): boolean;
-  /** Whether it hears the others and is heard. */
-  join(joined: boolean): void;
   /** False if the party stays on hold because it would not come off. */
   hold(held: boolean): Promise<boolean>;
   sendDigit(digit: string, durationMs: number, method?: DtmfMode): Promise<void>;
-  /** To this party alone. */
-  play(clip: Clip): Playback;
   /** Tells the party, in the way that fits its state and the reason. Never rejects. */
   hangUp(reason: EndReason): Promise<AudioQualityResource | null>;
 }

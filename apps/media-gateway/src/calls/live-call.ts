@@ -1,15 +1,26 @@
-import { type CallRecord, MAX_TIMEOUT_SECS } from '#calls';
+import {
+  type CallRecord,
+  type Conferences,
+  leadOf,
+  MAX_TIMEOUT_SECS,
+  type ParticipantRequest,
+  RecordingOptions,
+} from '#calls';
 import { Refusal, SECOND_MS } from '#platform';
 import type { Destination } from '#routing';
 import { ActionQueue } from '../actions/action-queue.js';
-import { Bridges, type BridgeServices } from '../actions/bridges.js';
+import type { BridgeServices } from '../actions/bridge.js';
+import { Bridges } from '../actions/bridges.js';
 import type { CodeClips } from '../actions/code-clips.js';
 import { ReadCode } from '../actions/read-code.js';
 import type { Referrals } from '../actions/referrals.js';
 import { Transfers } from '../actions/transfers.js';
 import { follow } from '../destinations/follow.js';
 import type { Routers } from '../destinations/http-router.js';
+import type { Ways } from '../destinations/journey.js';
+import { ringBackFor } from '../destinations/ringback.js';
 import type { MediaEngine } from '../media/index.js';
+import type { CallTools, ToolSet } from '../tools/call-tools.js';
 import { CallScope, type ScopeServices } from './call-scope.js';
 import { bySystem, refusedWith } from './cause.js';
 import { Conversation } from './conversation.js';
@@ -20,57 +31,82 @@ export interface CallServices extends ScopeServices, BridgeServices {
   readonly codeClips: CodeClips;
   readonly routers: Routers;
   readonly referrals: Referrals;
+  readonly conferences: Conferences;
+  readonly tools: CallTools;
   readonly dial: (party: Party) => void;
 }
 
 /** A call that this gateway carries: its conversation, and the things that are under way in it. */
 export class LiveCall {
   readonly conversation: Conversation;
-  readonly first: Party;
+  /** The party that the call is about, and that its destination is for. */
+  readonly lead: Party;
   readonly prompts = new ActionQueue();
   readonly transfers: Transfers;
   readonly bridges: Bridges;
+  readonly tools: ToolSet;
   /** Resolves when the call has ended and that is on record. */
   readonly finished: Promise<void>;
+  private readonly ways: Ways;
   private routing = new AbortController();
+  private limit: NodeJS.Timeout | undefined;
+  private recording = false;
 
   constructor(
-    { call, legs: [leg] }: CallRecord,
+    record: CallRecord,
     private readonly services: CallServices,
   ) {
-    const hub = services.media.openHub({ onLost: () => this.conversation.end(bySystem('media_error')) });
+    const { call, legs } = record;
+    const hub = services.media.openHub({ onLost: () => conversation.end(bySystem('media_error')) });
     const scope = new CallScope(call, hub, services);
-    this.conversation = new Conversation(scope, {
+    const conversation: Conversation = new Conversation(scope, {
       dial: services.dial,
-      welcome: (party) =>
-        party.on('referral', (referral) => void services.referrals.follow(this, party, referral)),
+      welcome: (party) => this.welcome(party),
       outlives: (member, cause) => this.transfers.outlives(member, cause),
     });
-    this.transfers = new Transfers(this.conversation, services.routers, () => this.stopRouting());
-    this.bridges = new Bridges(this.conversation, services);
+    this.conversation = conversation;
+    this.tools = services.tools.attach(conversation);
+    this.bridges = new Bridges(conversation, services);
+    this.ways = {
+      gatewayId: services.gatewayId,
+      bridges: this.bridges,
+      conferences: services.conferences,
+      askRouter: (router, journey) => services.routers.ask(router, journey),
+      connectStream: (stream, journey) => this.tools.connectStream(stream, journey),
+      record: () => this.record(RecordingOptions.parse({})),
+    };
+    this.transfers = new Transfers(conversation, this.ways, () => this.stopRouting());
+
+    const leadLeg = leadOf(record);
     // How long a caller rings is for its destination to say.
-    this.first = this.conversation.track(
-      leg,
-      leg.direction === 'inbound' ? MAX_TIMEOUT_SECS : call.timeoutSecs,
-    );
-    this.conversation.admit(this.first);
-    this.first.once('answered', this.prepareForAnswer());
+    const isCaller = leadLeg.direction === 'inbound' && leadLeg.transport !== 'webrtc';
+    this.lead = conversation.track(leadLeg, isCaller ? MAX_TIMEOUT_SECS : call.timeoutSecs);
+    for (const leg of legs)
+      conversation.admit(leg === leadLeg ? this.lead : conversation.track(leg, call.timeoutSecs));
+    this.prepareOnAnswer();
 
     const { promise: ended, resolve } = Promise.withResolvers<undefined>();
-    this.conversation.signal.addEventListener('abort', () => {
+    conversation.signal.addEventListener('abort', () => {
+      clearTimeout(this.limit);
       this.prompts.cancelAll();
       resolve(undefined);
     });
     this.finished = ended.then(() => scope.journal.drained());
   }
 
-  /** Sends the first party to a destination, in place of any that it was on its way to. */
+  /** Whether it is a call to us that nobody has answered. */
+  get isRingingHere(): boolean {
+    const { answered, leg } = this.lead;
+    return !answered && leg.direction === 'inbound' && leg.transport !== 'webrtc';
+  }
+
+  /** Sends the lead to a destination, in place of any that it was on its way to. */
   route(destination: Destination): void {
     this.stopRouting();
-    const { conversation, first: caller } = this;
+    const { conversation, lead: caller, ways } = this;
     const signal = AbortSignal.any([this.routing.signal, conversation.signal]);
     if (signal.aborted) return;
-    void follow(destination, { conversation, caller, signal, routers: this.services.routers })
+    void follow(destination, { conversation, caller, signal, ways })
       .catch((err: unknown) => ({ failure: refusedWith(conversation.scope.refusalFor(err)) }))
       .then(({ failure }) => {
         if (failure && !signal.aborted) conversation.end({ ...failure, at: undefined });
@@ -82,13 +118,20 @@ export class LiveCall {
     this.routing = new AbortController();
   }
 
+  /** Resolves to the ids of their legs. */
+  add(participants: readonly ParticipantRequest[], ringSecs: number): Promise<string[]> {
+    const { conversation } = this;
+    const { journal, call } = conversation.scope;
+    if (this.isRingingHere) throw new Refusal('call_not_active', 'Answer the call before you add to it.');
+    return journal.ask(async () => {
+      const legs = await this.services.furtherLegs.addParticipants(call.id, participants);
+      return legs.map((leg) => conversation.invite(leg, ringSecs).leg.id);
+    });
+  }
+
   /** The answered party that a command is for. */
   party(id?: string): Party {
-    const talking = this.conversation.present.filter((party) => party.answeredAt);
-    const party =
-      id === undefined
-        ? (talking.find(({ leg }) => leg.transport === 'pstn') ?? talking[0])
-        : talking.find(({ leg }) => leg.id === id);
+    const party = this.conversation.subject(id);
     if (party) return party;
     throw new Refusal(
       'call_not_active',
@@ -98,30 +141,46 @@ export class LiveCall {
     );
   }
 
-  /** Returns what to do when the first party is answered. */
-  private prepareForAnswer(): () => void {
-    const { conversation, services } = this;
-    const { call, hub } = conversation.scope;
-    const { onAnswer, timeLimitSecs } = call;
-    const readCode =
-      onAnswer?.type === 'read_code'
-        ? new ReadCode(
-            (signal) => services.codeClips.of(onAnswer, signal),
-            hub,
-            () => conversation.end(bySystem('hangup')),
-          )
-        : undefined;
-    let limit: NodeJS.Timeout | undefined;
-    conversation.signal.addEventListener('abort', () => {
-      clearTimeout(limit);
-      readCode?.cancel();
-    });
+  private welcome(party: Party): void {
+    party.on('referral', (referral) => void this.services.referrals.follow(this, party, referral));
+    if (party.answered) return;
+    party.once('answered', () => this.noteAnswer(party));
+    if (party.leg.direction === 'outbound') ringBackFor(this.conversation, party);
+  }
 
-    return () => {
-      // Each leg has its own limit, but transfers must not keep the call going past it.
-      limit = setTimeout(() => conversation.end(bySystem('time_limit')), timeLimitSecs * SECOND_MS);
-      if (readCode) this.prompts.add(readCode);
-      else if (onAnswer && onAnswer.type !== 'read_code') this.route(onAnswer);
-    };
+  /** The call is answered when its lead is, or when any two can talk. */
+  private noteAnswer(party: Party): void {
+    const { conversation } = this;
+    const { timeLimitSecs, record } = conversation.scope.call;
+    if (
+      this.limit ||
+      (party !== this.lead && conversation.present.filter(({ answered }) => answered).length < 2)
+    )
+      return;
+    // Each leg has its own limit, but transfers must not keep the call going past it.
+    this.limit = setTimeout(() => conversation.end(bySystem('time_limit')), timeLimitSecs * SECOND_MS);
+    if (record) this.record(record);
+  }
+
+  private record(options: RecordingOptions): void {
+    if (!this.recording) this.tools.record(options);
+    this.recording = true;
+  }
+
+  private prepareOnAnswer(): void {
+    const { conversation, lead, services } = this;
+    const { call, hub } = conversation.scope;
+    const { onAnswer } = call;
+    if (onAnswer?.type !== 'read_code') {
+      if (onAnswer) lead.once('answered', () => this.route(onAnswer));
+      return;
+    }
+    const readCode = new ReadCode(
+      (signal) => services.codeClips.of(onAnswer, signal),
+      hub,
+      () => conversation.end(bySystem('hangup')),
+    );
+    conversation.signal.addEventListener('abort', () => readCode.cancel());
+    lead.once('answered', () => this.prompts.add(readCode));
   }
 }

@@ -3,22 +3,25 @@ import { Gauge, Registry } from 'prom-client';
 import {
   type AddressedCommand,
   type CallRecord,
+  Conferences,
   FurtherLegs,
   GatewayLink,
   Heartbeat,
   HEARTBEAT_MS,
   Legs,
-  type LinkEnd,
 } from '#calls';
 import { Chores, Clock, Logger, type Loop, newId, Refusal } from '#platform';
-import { AudioFiles } from '../actions/audio-files.js';
 import { CodeClips } from '../actions/code-clips.js';
+import { Prompts } from '../actions/prompts.js';
 import { Referrals } from '../actions/referrals.js';
+import { Rooms } from '../conferences/rooms.js';
 import { Routers } from '../destinations/http-router.js';
 import { GatewayIdentity } from '../gateway-identity.js';
 import { GatewaySettings } from '../gateway.settings.js';
 import { MediaEngine } from '../media/index.js';
 import { LegDialler } from '../sip/leg-dialler.js';
+import { CallTools } from '../tools/call-tools.js';
+import { Browsers } from '../webrtc/browsers.js';
 import { bySystem } from './cause.js';
 import { Commands } from './commands.js';
 import { type CallServices, LiveCall } from './live-call.js';
@@ -30,6 +33,7 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
   private readonly calls = new Map<string, { readonly call: LiveCall; readonly commands: Commands }>();
   private readonly starting = new Set<Promise<unknown>>();
   private readonly services: CallServices;
+  private readonly rooms: Rooms;
   private reviewing: Loop | undefined;
 
   constructor(
@@ -37,10 +41,13 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     private readonly link: GatewayLink,
     private readonly heartbeat: Heartbeat,
     private readonly chores: Chores,
-    private readonly files: AudioFiles,
+    private readonly prompts: Prompts,
+    private readonly dialler: LegDialler,
+    private readonly browsers: Browsers,
     legs: Legs,
     furtherLegs: FurtherLegs,
-    dialler: LegDialler,
+    conferences: Conferences,
+    tools: CallTools,
     routers: Routers,
     referrals: Referrals,
     media: MediaEngine,
@@ -51,15 +58,28 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     metrics: Registry,
   ) {
     this.services = {
-      ...{ legs, furtherLegs, routers, referrals, media, codeClips, settings, clock, log },
+      ...{
+        legs,
+        furtherLegs,
+        conferences,
+        tools,
+        routers,
+        referrals,
+        media,
+        codeClips,
+        settings,
+        clock,
+        log,
+      },
       gatewayId: gateway.id,
-      dial: (party) => void dialler.connect(party),
+      dial: (party) => this.dial(party),
       reviewNow: () => this.reviewing?.wake(),
       tell: ({ callId, gatewayId }, command) => {
         const addressed = { callId, operationId: newId('op'), command };
         return gatewayId === gateway.id ? this.execute(addressed) : link.send(gatewayId, addressed);
       },
     };
+    this.rooms = new Rooms(media, this.services);
     const gauge: Gauge = new Gauge({
       name: 'tollwire_live_calls',
       help: 'Calls that this gateway carries',
@@ -93,11 +113,15 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
     await starting.finally(() => this.starting.delete(starting));
   }
 
+  dial(party: Party): void {
+    void (party.leg.transport === 'webrtc' ? this.browsers : this.dialler).connect(party);
+  }
+
   async beforeApplicationShutdown(): Promise<void> {
     await Promise.allSettled(this.starting);
     const calls = [...this.calls.values()].map(({ call }) => call);
     for (const call of calls) call.conversation.end(bySystem('gateway_shutdown'));
-    await Promise.all(calls.map((call) => call.finished));
+    await Promise.all([this.rooms.closeAll(), ...calls.map((call) => call.finished)]);
   }
 
   private async connect(
@@ -113,11 +137,12 @@ export class LiveCalls implements OnModuleInit, BeforeApplicationShutdown {
         this.services.log.error({ ...conversation.scope.logIds, err }, 'A call could not be set up');
       conversation.end(bySystem('gateway_error'));
     }
-    this.calls.set(record.call.id, { call, commands: new Commands(call, this.files) });
+    this.calls.set(record.call.id, { call, commands: new Commands(call, this.prompts) });
     void call.finished.then(() => this.calls.delete(record.call.id));
   }
 
-  private async execute({ callId, operationId, command }: AddressedCommand): Promise<LinkEnd | undefined> {
+  private async execute({ callId, operationId, command }: AddressedCommand): Promise<unknown> {
+    if (callId.startsWith('conf_')) return this.rooms.execute(callId, command);
     // The API learns of a call when it commits, which is a moment before it is connected here.
     if (!this.calls.has(callId)) await Promise.allSettled(this.starting);
     const carried = this.calls.get(callId);

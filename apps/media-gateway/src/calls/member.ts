@@ -1,7 +1,8 @@
 import type { Cause } from './cause.js';
 
-/** Someone in a conversation: a party, or a bridge to another call. */
+/** Someone in a conversation: a party, a stream, or a bridge to another call. */
 export interface Member {
+  readonly answered: boolean;
   readonly ended: boolean;
   /** Whether the tenant has put it on hold. */
   readonly held: boolean;

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { identityOf, type Leg, talkLimit, type Verdict } from '#calls';
+import { type CallStatus, finalStatus, identityOf, type Leg, talkLimit, type Verdict } from '#calls';
 import type { DtmfMode } from '#devices';
 import { Refusal, SECOND_MS } from '#platform';
 import type { Referral } from '#sip';
@@ -16,7 +16,8 @@ interface PartyEvents {
   ringing: [];
   earlyMedia: [];
   answered: [];
-  held: [];
+  /** Its line, its hold or whether it is answered. */
+  changed: [];
   digit: [digit: string];
   referral: [Referral];
   /** `at` is when the end became known, even if the leg is billed to an earlier time. */
@@ -27,6 +28,7 @@ interface PartyEvents {
 export class Party extends EventEmitter<PartyEvents> implements Member {
   answeredAt: Date | undefined;
   held = false;
+  muted = false;
   /** What the tenant's own phones are shown as the caller. */
   identity: string;
   readonly keypad = new Keypad((...press) => this.line?.sendDigit(...press));
@@ -37,6 +39,7 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
   private readonly presses = new KeyPresses();
   private readonly allowance = new Allowance();
   private attached: Line | undefined;
+  private status: CallStatus;
   private joined = false;
   private heldByPeer = false;
 
@@ -49,6 +52,12 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
     super();
     this.identity = identityOf(leg);
     this.ringTimer = setTimeout(() => this.end(bySystem('no_answer')), ringSecs * SECOND_MS);
+    this.status = leg.status;
+    this.publish();
+  }
+
+  get answered(): boolean {
+    return this.answeredAt !== undefined;
   }
 
   get ended(): boolean {
@@ -65,13 +74,15 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
   }
 
   attach(line: Line | undefined): void {
-    if (line !== this.attached) this.attached?.join(false);
+    if (line !== this.attached) this.attached?.audio.join(false);
     this.attached = line;
-    line?.join(this.joined);
+    line?.audio.join(this.joined);
+    if (this.muted) line?.audio.mute(true);
+    this.emit('changed');
   }
 
   join(joined: boolean): void {
-    if (joined !== this.joined) this.attached?.join(joined);
+    if (joined !== this.joined) this.attached?.audio.join(joined);
     this.joined = joined;
   }
 
@@ -82,10 +93,12 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
       this.leg.callerName = (await callerName) ?? this.leg.callerName;
       await this.scope.services.legs.ringing(this.leg.id, await callerName);
     });
+    this.publish('ringing');
     this.emit('ringing');
   }
 
-  answered(): void {
+  /** Its line has been answered, or has connected. */
+  pickedUp(): void {
     if (this.answeredAt || this.ended) return;
     const { journal, services, call } = this.scope;
     const at = services.clock.now();
@@ -98,6 +111,8 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
     this.talkTimer.set(talkLimit(call, this.leg));
     const dialogId = this.line?.dialog?.id;
     journal.append(() => services.legs.answered(this.leg.id, at, dialogId));
+    this.publish('in_progress');
+    this.emit('changed');
     this.emit('answered');
   }
 
@@ -115,6 +130,14 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
     if ((await this.line?.hold(held)) !== false || this.ended) return;
     this.setHeld(true);
     throw new Refusal('call_not_active', 'The participant did not agree to come off hold. Try again.');
+  }
+
+  mute(muted: boolean): void {
+    if (muted === this.muted) return;
+    this.muted = muted;
+    this.line?.audio.mute(muted);
+    this.scope.journal.append(() => this.scope.services.legs.muted(this.leg.id, muted));
+    this.publish();
   }
 
   heldFromAfar(held: boolean): void {
@@ -149,6 +172,7 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
     this.over.abort();
     const ending = { reason, initiator, at: at ?? now };
     journal.append(async () => services.legs.end(this.leg.id, () => ending, await quality));
+    this.publish(finalStatus(reason, this.answered));
     this.emit('ended', { reason, initiator, at: now, refusal });
   }
 
@@ -159,11 +183,19 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
   private setHeld(held: boolean): void {
     this.held = held;
     this.recordHold('api');
-    this.emit('held');
+    this.emit('changed');
   }
 
   private recordHold(by: 'api' | 'remote'): void {
     const onHold = this.held || this.heldByPeer;
     this.scope.journal.append(() => this.scope.services.legs.held(this.leg.id, onHold, by));
+    this.publish();
+  }
+
+  private publish(status = this.status): void {
+    const { leg, muted } = this;
+    this.status = status;
+    const who = { id: leg.id, transport: leg.transport, identity: identityOf(leg) };
+    this.scope.roster.update({ ...who, status, muted, on_hold: this.held || this.heldByPeer });
   }
 }

@@ -33,7 +33,7 @@ class Round {
     private readonly failures: Cause[],
   ) {
     this.signal = AbortSignal.any([this.over.signal, journey.signal]);
-    this.ringback = new Ringback(journey);
+    this.ringback = new Ringback(journey.conversation, journey.caller);
   }
 
   /** Resolves when one has answered, or when all have failed. */
@@ -89,6 +89,7 @@ class Round {
     this.over.abort();
     conversation.admit(callee);
     if (caller && !caller.answeredAt && caller.line?.answer() !== true) return;
+    if (this.destination.record) this.journey.ways.record();
     conversation.scope.report('call.bridged', { bridge: { call_id: null, participant_id: callee.leg.id } });
   }
 }

@@ -1,15 +1,15 @@
 import { SECOND_MS } from '#platform';
 import type { Destination } from '#routing';
 import { bySystem } from '../calls/cause.js';
+import { joinConference } from './conference.js';
 import { dial } from './dial.js';
-import type { Routers } from './http-router.js';
 import type { Journey, Outcome } from './journey.js';
 
 /** A router may name another router, but not for ever. */
 const MAX_STEPS = 10;
 
 /** Takes a call to a destination, and to each fallback in turn while they fail. */
-export async function follow(first: Destination, journey: Journey & { routers: Routers }): Promise<Outcome> {
+export async function follow(first: Destination, journey: Journey): Promise<Outcome> {
   const ahead = [first];
   let outcome: Outcome = {};
   for (let steps = 0, next = ahead.pop(); next && !journey.signal.aborted; next = ahead.pop()) {
@@ -22,15 +22,21 @@ export async function follow(first: Destination, journey: Journey & { routers: R
         return { failure: bySystem(next.reason) };
       case 'dial':
         outcome = await dial(next, journey);
-        if (!outcome.failure) return outcome;
+        break;
+      case 'conference':
+        outcome = await joinConference(next, journey);
+        break;
+      case 'stream':
+        outcome = await journey.ways.connectStream(next, journey);
         break;
       case 'http_router': {
-        const answer = await journey.routers.ask(next, journey);
+        const answer = await journey.ways.askRouter(next, journey);
         if (answer) ahead.push(answer);
         outcome = { failure: bySystem('routing_failed') };
         break;
       }
     }
+    if (!outcome.failure) break;
   }
   return outcome;
 }

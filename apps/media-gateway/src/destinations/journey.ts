@@ -1,6 +1,21 @@
+import type { Conferences } from '#calls';
+import type { Destination, HttpRouterDestination, StreamDestination } from '#routing';
+import type { Bridges } from '../actions/bridges.js';
 import type { Cause } from '../calls/cause.js';
 import type { Conversation } from '../calls/conversation.js';
+import type { Member } from '../calls/member.js';
 import type { Party } from '../calls/party.js';
+
+/** What one call has for reaching destinations. */
+export interface Ways {
+  readonly gatewayId: string;
+  readonly bridges: Bridges;
+  readonly conferences: Conferences;
+  readonly askRouter: (router: HttpRouterDestination, journey: Journey) => Promise<Destination | undefined>;
+  readonly connectStream: (stream: StreamDestination, journey: Journey) => Promise<Outcome>;
+  /** Starts the call's recording, unless it has been asked for before. */
+  readonly record: () => void;
+}
 
 /** A caller on its way to a destination. */
 export interface Journey {
@@ -9,11 +24,13 @@ export interface Journey {
   readonly caller: Party | undefined;
   /** Once it is aborted, nothing more is dialled and the outcome means nothing. */
   readonly signal: AbortSignal;
+  readonly ways: Ways;
   readonly onUnderWay?: () => void;
 }
 
 /** With neither a callee nor a failure, the call waits for the tenant's commands. */
 export interface Outcome {
-  readonly callee?: Party | undefined;
+  /** The member that the destination has brought into the conversation. */
+  readonly callee?: Member | undefined;
   readonly failure?: Cause | undefined;
 }

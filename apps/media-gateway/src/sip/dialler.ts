@@ -2,7 +2,6 @@ import { DIAL_LEG, Legs } from '#calls';
 import { Handles, JobProcessor } from '#platform';
 import { LiveCalls } from '../calls/live-calls.js';
 import { GatewayIdentity } from '../gateway-identity.js';
-import { LegDialler } from './leg-dialler.js';
 
 /** Places the calls that were admitted. The claim comes before the INVITE, so a repeated job dials nothing. */
 @Handles(DIAL_LEG, 50)
@@ -11,7 +10,6 @@ export class Dialler extends JobProcessor<{ legId: string }> {
     private readonly gateway: GatewayIdentity,
     private readonly calls: LiveCalls,
     private readonly legs: Legs,
-    private readonly dialler: LegDialler,
   ) {
     super();
   }
@@ -19,7 +17,9 @@ export class Dialler extends JobProcessor<{ legId: string }> {
   protected run({ legId }: { legId: string }): Promise<void> {
     return this.calls.start(
       () => this.legs.claim(legId, this.gateway.id),
-      ({ first }) => void this.dialler.connect(first),
+      ({ conversation }) => {
+        for (const party of conversation.parties) this.calls.dial(party);
+      },
     );
   }
 }

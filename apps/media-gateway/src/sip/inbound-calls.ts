@@ -85,7 +85,7 @@ export class InboundCalls {
   }
 
   private async ring(call: LiveCall, routed: RoutedCall, sip: IncomingCall, peer: Peer): Promise<void> {
-    const { first: party } = call;
+    const { lead: party } = call;
     const { leg } = party;
     const unfollow = this.flows.follow(sip.callId, leg);
     void sip.ended.then((end) => {

@@ -8,7 +8,7 @@ export const E164_DIALECT: Dialect = { numberFormat: 'e164', country: null };
 
 /** How to speak to one peer, and how far to trust it. */
 export interface Manners {
-  readonly options: Pick<CallOptions, 'credentials' | 'srtp' | 'pinned'>;
+  readonly options: Pick<CallOptions, 'credentials' | 'srtp' | 'pinned' | 'wideband'>;
   readonly dtmfMode: DtmfMode;
   /** Whether audio may go to an address just because its SDP names it. */
   readonly maySendTo: (ip: string) => boolean;
@@ -50,7 +50,7 @@ export class PeerManners {
   /** A tenant must not be able to aim our packets at the operator's own network. */
   private ofTenantsPeer(srtp: boolean): Pick<Manners, 'options' | 'maySendTo'> {
     return {
-      options: { srtp, pinned: true },
+      options: { srtp, pinned: true, wideband: true },
       maySendTo: (ip) => this.egress.problemWithAddress(ip) === undefined,
     };
   }

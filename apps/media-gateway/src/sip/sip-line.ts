@@ -7,7 +7,7 @@ import { bySystem } from '../calls/cause.js';
 import type { Line } from '../calls/line.js';
 import type { Party } from '../calls/party.js';
 import type { GatewaySettings } from '../gateway.settings.js';
-import type { AudioQuality, Clip, Playback, RtpLegHandle } from '../media/index.js';
+import type { AudioQuality, RtpLegHandle } from '../media/index.js';
 import { statusForReason } from './causes.js';
 import type { Manners } from './manners.js';
 
@@ -17,6 +17,7 @@ const DIGIT_GAP_MS = 60;
 export class SipLine implements Line {
   readonly interpret: Line['interpret'];
   readonly options: CallOptions;
+  codec: Line['codec'];
   readonly handlers = {
     onMedia: (media) => this.negotiate(media),
     onDigit: (digit) => this.party.pressed(digit, 'info'),
@@ -33,11 +34,11 @@ export class SipLine implements Line {
   private constructor(
     private readonly party: Party,
     private readonly manners: Manners,
-    private readonly rtp: RtpLegHandle,
+    readonly audio: RtpLegHandle,
     address: string,
   ) {
     this.interpret = manners.interpret;
-    this.options = { ...manners.options, localRtp: { address, port: rtp.port } };
+    this.options = { ...manners.options, localRtp: { address, port: audio.port } };
   }
 
   /** A gateway with no IPv6 address offers its media over IPv4. */
@@ -74,8 +75,8 @@ export class SipLine implements Line {
   }
 
   connected(): void {
-    this.rtp.watch();
-    this.party.answered();
+    this.audio.watch();
+    this.party.pickedUp();
   }
 
   alert(): void {
@@ -94,10 +95,6 @@ export class SipLine implements Line {
     return accepted;
   }
 
-  join(joined: boolean): void {
-    this.rtp.join(joined);
-  }
-
   /** A peer that refuses to be held is merely kept out of the mix, and then has nothing to come back from. */
   async hold(held: boolean): Promise<boolean> {
     this.peerOnHold = this.peerOnHold.then(async (onHold) => {
@@ -112,12 +109,8 @@ export class SipLine implements Line {
     durationMs: number,
     method: DtmfMode = this.manners.dtmfMode,
   ): Promise<void> {
-    if (method !== 'info') await this.rtp.sendDigits(digit, { durationMs, method });
+    if (method !== 'info') await this.audio.sendDigits(digit, { durationMs, method });
     else await Promise.all([this.sip?.sendDigit(digit, durationMs), sleep(durationMs + DIGIT_GAP_MS)]);
-  }
-
-  play(clip: Clip): Playback {
-    return this.party.scope.hub.play(clip, { to: this.rtp });
   }
 
   hangUp(reason: EndReason): Promise<AudioQualityResource | null> {
@@ -125,13 +118,16 @@ export class SipLine implements Line {
     // A transferor must hear how its transfer went before the dialog ends.
     else if (this.lastNotify) void this.lastNotify.then(() => this.sip?.hangUp());
     else this.sip?.hangUp();
-    return (this.closing ??= this.rtp.close().then((quality) => (quality ? presentQuality(quality) : null)));
+    return (this.closing ??= this.audio
+      .close()
+      .then((quality) => (quality ? presentQuality(quality) : null)));
   }
 
   private negotiate(media: NegotiatedMedia): void {
     const named = [media.remote, ...(media.rtcp === 'mux' ? [] : [media.rtcp])];
     const awaitsPeer = named.some(({ address }) => !isIP(address) || !this.manners.maySendTo(address));
-    this.rtp.configure({ ...media, awaitsPeer });
+    this.codec = media.codec;
+    this.audio.configure({ ...media, awaitsPeer });
     this.party.heldFromAfar(media.heldByPeer);
   }
 

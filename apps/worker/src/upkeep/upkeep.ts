@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { REAP_LEGS, Reaper, SipFlows } from '#calls';
+import { Conferences, REAP_LEGS, Reaper, SipFlows, SWEEP_CONFERENCES } from '#calls';
 import { EventPublisher, PUBLISH_EVENTS } from '#events';
 import { Chores, HOUR_MS, Outbox, SECOND_MS } from '#platform';
 
@@ -11,6 +11,7 @@ export class Upkeep implements OnApplicationBootstrap {
     private readonly publisher: EventPublisher,
     private readonly outbox: Outbox,
     private readonly reaper: Reaper,
+    private readonly conferences: Conferences,
     private readonly sipFlows: SipFlows,
   ) {}
 
@@ -18,6 +19,7 @@ export class Upkeep implements OnApplicationBootstrap {
     await this.chores.run(PUBLISH_EVENTS, () => this.publisher.publishBatch());
     await this.chores.run({ name: 'sweep-outbox', everyMs: 2 * SECOND_MS }, () => this.outbox.sweep());
     await this.chores.run(REAP_LEGS, () => this.reaper.reap());
+    await this.chores.run(SWEEP_CONFERENCES, () => this.conferences.sweep());
     await this.chores.run({ name: 'purge-sip-flows', everyMs: HOUR_MS }, () => this.sipFlows.purge());
   }
 }

@@ -7,11 +7,19 @@ import { Clock, Database, type Job, Outbox, Refusal } from '#platform';
 import { type Destination, Routes, type SipHeaders } from '#routing';
 import { Connections, requireActive, type Tenant, type TenantRef, Tenants } from '#tenancy';
 import { callEvent } from '../records/call-resource.js';
-import { Call, type CallRecord, Leg, type ScreeningFlag } from '../records/call.js';
+import { Call, type CallRecord, Leg, recordOf, type ScreeningFlag } from '../records/call.js';
 import { Booking } from './booking.js';
 import { DialPlan } from './dial-plan.js';
 import { InboundChecks } from './inbound-checks.js';
-import { type CallRequest, EMERGENCY_LIMITS, type LegPlan, newCall, newLeg } from './new-call.js';
+import {
+  type CallTerms,
+  EMERGENCY_LIMITS,
+  type LegPlan,
+  type LegRequest,
+  newCall,
+  newLeg,
+  type ParticipantRequest,
+} from './new-call.js';
 import { OutboundChecks } from './outbound-checks.js';
 import { NO_TRUNK } from './router.js';
 
@@ -49,20 +57,33 @@ export class Admission {
     private readonly clock: Clock,
   ) {}
 
-  outbound(tenant: TenantRef, request: CallRequest): Promise<CallRecord> {
+  outbound(
+    tenant: TenantRef,
+    { from, to, ...request }: Pick<LegRequest, 'from' | 'to'> & CallTerms,
+  ): Promise<CallRecord> {
+    return this.convene(tenant, [{ from, to }], request);
+  }
+
+  /** A call that the tenant asks for. All its participants are admitted, or none. */
+  convene(
+    tenant: TenantRef,
+    participants: readonly ParticipantRequest[],
+    request: CallTerms,
+  ): Promise<CallRecord> {
     return this.db.transaction(async () => {
       const terms = await this.tenants.get(tenant.tenantId);
-      // A tenant with no number has a code sent from the very number that it is verifying.
-      const verifying = request.onAnswer?.type === 'read_code' && request.from === request.to;
-      const clearance = await this.outboundChecks.clear(tenant, terms, request, verifying);
-      const record = await this.admit(tenant, terms, {
-        ...request,
-        ...clearance,
-        ...(clearance.emergency && EMERGENCY_LIMITS),
-        direction: 'outbound',
-        status: 'queued',
-        gatewayId: null,
-      });
+      const plans: LegPlan[] = [];
+      for (const participant of participants) {
+        // A tenant with no number has a code sent from the very number that it is verifying.
+        const anyCallerId = request.onAnswer?.type === 'read_code' && participant.from === participant.to;
+        const usualFrom = participants.find(({ from }) => from !== undefined)?.from;
+        const cleared = await this.outboundChecks.clearParticipant(tenant, terms, participant, {
+          usualFrom,
+          anyCallerId,
+        });
+        plans.push({ ...cleared, pool: request.pool, status: 'queued', gatewayId: null });
+      }
+      const record = await this.admit(tenant, terms, plans, { ...request, direction: 'outbound' });
       await this.outbox.add(DIAL_LEG, { legId: record.legs[0].id });
       return record;
     });
@@ -81,12 +102,8 @@ export class Admission {
       const routed = await this.routes.destinationOf(number, 'inbound', { from: [from], to: [to] });
       // A call that wants its caller's name starts to ring when it has that.
       const status = number.cnamLookupEnabled ? 'connecting' : 'ringing';
-      const record = await this.admit(number, terms, {
-        ...arrival,
-        ...clearance,
-        direction: 'inbound',
-        status,
-      });
+      const plan = { ...arrival, ...clearance, direction: 'inbound', status } as const;
+      const record = await this.admit(number, terms, [plan], { direction: 'inbound' });
       return { ...record, destination: routed ?? number.inbound };
     });
   }
@@ -110,30 +127,41 @@ export class Admission {
           deviceId: device.id,
           callerName: device.name,
         },
-        ...(emergency && EMERGENCY_LIMITS),
         ...({ transport: 'sip', direction: 'inbound', status: 'ringing' } as const),
       };
       // To its tenant, a call that its phone makes goes out.
-      return { ...(await this.admit(device, terms, plan, 'outbound')), destination };
+      return { ...(await this.admit(device, terms, [plan], { direction: 'outbound' })), destination };
     });
   }
 
   private async admit(
     tenant: TenantRef,
     terms: Tenant,
-    plan: CallRequest & LegPlan,
-    direction = plan.direction,
+    plans: readonly LegPlan[],
+    request: CallTerms & Pick<Call, 'direction'>,
   ): Promise<CallRecord> {
     const now = this.clock.now();
-    const connectionId = plan.connectionId ?? (await this.connections.getDefault(tenant)).id;
-    const call = newCall(tenant, now, { ...plan, direction, connectionId });
-    const leg = await this.booking.book(terms, newLeg(call, 0, now, plan), plan.routes);
-    await this.db.repository(Call).insert(call);
-    await this.db.repository(Leg).insert(leg);
+    const leadPosition = Math.max(
+      plans.findIndex(({ transport, direction }) => transport !== 'webrtc' || direction === 'outbound'),
+      0,
+    );
+    const lead = plans[leadPosition];
+    if (!lead) throw new Error('A call needs a participant');
+    const connectionId = lead.connectionId ?? (await this.connections.getDefault(tenant)).id;
+    const limits = lead.to === EMERGENCY_NUMBER && EMERGENCY_LIMITS;
+    const call = newCall(tenant, now, lead, { ...request, ...limits, connectionId, leadPosition });
 
-    const record: CallRecord = { call, legs: [leg] };
+    const legs: Leg[] = [];
+    for (const [position, plan] of plans.entries()) {
+      const leg = await this.booking.book(terms, newLeg(call, position, now, plan), plan.routes);
+      // After the first booking, which counts the tenant's other calls.
+      if (position === 0) await this.db.repository(Call).insert(call);
+      await this.db.repository(Leg).insert(leg);
+      legs.push(leg);
+    }
+    const record = recordOf(call, legs);
     const types =
-      leg.status === 'ringing' ? (['call.started', 'call.ringing'] as const) : (['call.started'] as const);
+      call.status === 'ringing' ? (['call.started', 'call.ringing'] as const) : (['call.started'] as const);
     await this.events.emit(...types.map((type) => callEvent(type, record)));
     return record;
   }

@@ -30,8 +30,7 @@ export class Channels {
     try {
       // Rolling back frees the lock of a full pool, so an admission never holds one while it waits for another.
       await this.db.savepoint(async () => {
-        await this.db
-          .sql`SELECT pg_advisory_xact_lock(hashtextextended(${`channels:${trunkId}:${pool}`}, 0))`;
+        await this.db.lock(`channels:${trunkId}:${pool}`);
         const { used } = onlyRow(
           await this.db.sql<{ used: number }>`
             SELECT count(*)::integer AS used FROM legs

@@ -36,8 +36,7 @@ export class DialPlan {
     device: Device,
     fromUser = '',
   ): Promise<{ from: string; connectionId: string | null; dialect: Dialect }> {
-    const usual =
-      device.callerId ?? (await this.numbers.list(device, { status: 'active' }, { limit: 1 })).data[0]?.e164;
+    const usual = device.callerId ?? (await this.numbers.newest(device))?.e164;
     const dialect: Dialect = { numberFormat: 'national', country: (usual && countryOf(usual)) ?? null };
     for (const e164 of [readNumber(fromUser, dialect), usual]) {
       const own = e164 === undefined ? null : await this.numbers.findOwn(device, e164);

@@ -7,7 +7,14 @@ import { type Tenant, Tenants } from '#tenancy';
 import { type CallRecord, Leg } from '../records/call.js';
 import { Calls } from '../records/calls.js';
 import { Booking } from './booking.js';
-import { addressed, type Clearance, type LegRequest, newLeg } from './new-call.js';
+import {
+  addressed,
+  type Clearance,
+  type ClearedLeg,
+  type LegRequest,
+  newLeg,
+  type ParticipantRequest,
+} from './new-call.js';
 import { OutboundChecks } from './outbound-checks.js';
 import { Router } from './router.js';
 
@@ -41,21 +48,26 @@ export class FurtherLegs {
 
   add(callId: string, further: FurtherLeg): Promise<Leg> {
     return this.within(callId, async (record, terms) => {
-      const { call, legs } = record;
-      if (legs.length >= MAX_LEGS) {
-        throw new Refusal('resource_in_use', `A call may have ${MAX_LEGS} participants in all.`);
-      }
       const cleared = await this.clear(record, terms, further);
-      const unbooked = newLeg(call, legs.length, this.clock.now(), {
-        ...cleared,
-        sipHeaders: further.sipHeaders,
-        direction: 'outbound',
-        status: 'connecting',
-        gatewayId: legs[0].gatewayId,
-      });
-      const leg = await this.booking.book(terms, unbooked, cleared.routes);
-      await this.db.repository(Leg).insert(leg);
-      return leg;
+      return this.append(
+        record,
+        terms,
+        { ...cleared, sipHeaders: further.sipHeaders, direction: 'outbound' },
+        0,
+      );
+    });
+  }
+
+  /** All of them, or none. */
+  addParticipants(callId: string, participants: readonly ParticipantRequest[]): Promise<Leg[]> {
+    return this.within(callId, async (record, terms) => {
+      const usualFrom = toE164(callerIdOf(record, terms));
+      const legs = [];
+      for (const participant of participants) {
+        const cleared = await this.checks.clearParticipant(record.call, terms, participant, { usualFrom });
+        legs.push(await this.append(record, terms, cleared, legs.length));
+      }
+      return legs;
     });
   }
 
@@ -85,6 +97,25 @@ export class FurtherLegs {
     });
   }
 
+  private async append(
+    { call, legs }: CallRecord,
+    terms: Tenant,
+    cleared: ClearedLeg,
+    added: number,
+  ): Promise<Leg> {
+    const position = legs.length + added;
+    if (position >= MAX_LEGS)
+      throw new Refusal('resource_in_use', `A call may have ${MAX_LEGS} participants in all.`);
+    const plan = { ...cleared, status: 'connecting', gatewayId: legs[0].gatewayId } as const;
+    const leg = await this.booking.book(
+      terms,
+      newLeg(call, position, this.clock.now(), plan),
+      cleared.routes,
+    );
+    await this.db.repository(Leg).insert(leg);
+    return leg;
+  }
+
   private async clear(
     record: CallRecord,
     terms: Tenant,
@@ -100,10 +131,15 @@ export class FurtherLegs {
       const clearance = await this.checks.clearOwnPeer(call, terms, to, legs[0].emergency);
       return { ...clearance, to, from: caller.identity, callerName: caller.name };
     }
-    const request = { to, from: further.from ?? callerIdOf(record, terms) };
-    const clearance = await this.checks.clear(call, terms, request);
-    await this.requireNoLoop(record, request);
-    return { ...clearance, ...request };
+    const usualFrom = toE164(callerIdOf(record, terms));
+    const cleared = await this.checks.clearParticipant(
+      call,
+      terms,
+      { to, from: further.from },
+      { usualFrom },
+    );
+    await this.requireNoLoop(record, cleared);
+    return cleared;
   }
 
   private async requireNoLoop({ call }: CallRecord, { from, to }: LegRequest): Promise<void> {

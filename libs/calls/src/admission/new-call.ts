@@ -15,14 +15,34 @@ export const MAX_TIME_LIMIT_SECS = 14_400;
 /** A program that puts short limits on all its calls must not cut one to 911. */
 export const EMERGENCY_LIMITS = { timeoutSecs: MAX_TIMEOUT_SECS, timeLimitSecs: MAX_TIME_LIMIT_SECS };
 
-export interface LegRequest extends Partial<Pick<Leg, 'pool' | 'sipHeaders'>> {
+export interface LegRequest extends Partial<Pick<Leg, 'sipHeaders' | 'metadata'>> {
   readonly from: string;
-  /** A number, a device's id or a SIP URI. */
+  /** A number, a device's id, a SIP URI or `browser:IDENTITY`. */
   readonly to: string;
 }
 
-export type CallRequest = LegRequest &
-  Partial<Pick<Call, 'timeoutSecs' | 'timeLimitSecs' | 'customerReference' | 'metadata' | 'onAnswer'>>;
+/** Someone whom the tenant wants on a call. */
+export interface ParticipantRequest extends Omit<LegRequest, 'from'> {
+  /** By default the call's number, or else the tenant's newest. */
+  readonly from?: string | undefined;
+  /** A browser that is not rung, but comes by itself with a token. */
+  readonly joins?: boolean;
+}
+
+/** What a request says of a call as a whole. */
+export type CallTerms = Partial<
+  Pick<
+    Call,
+    | 'timeoutSecs'
+    | 'timeLimitSecs'
+    | 'customerReference'
+    | 'metadata'
+    | 'onAnswer'
+    | 'record'
+    | 'operationKey'
+  > &
+    Pick<Leg, 'pool'>
+>;
 
 /** What the checks on a leg have decided about it. */
 export interface Clearance
@@ -34,21 +54,25 @@ export interface Clearance
   readonly connectionId: string | null;
 }
 
-export type LegPlan = LegRequest & Clearance & Pick<Leg, 'direction' | 'status' | 'gatewayId'>;
+export type ClearedLeg = LegRequest & Clearance & Pick<Leg, 'direction'>;
+
+export type LegPlan = ClearedLeg & Pick<Leg, 'status' | 'gatewayId'> & Partial<Pick<Leg, 'pool'>>;
 
 /** The row of a call that is about to be admitted. */
 export function newCall(
   tenant: TenantRef,
   now: Date,
-  plan: CallRequest & Pick<Call, 'direction' | 'status' | 'connectionId'>,
+  lead: Pick<LegPlan, 'from' | 'to' | 'status'>,
+  plan: CallTerms & Pick<Call, 'direction' | 'connectionId' | 'leadPosition'>,
 ): Call {
   return {
     id: newId('call'),
     ...ownedBy(tenant),
     direction: plan.direction,
-    status: plan.status,
-    fromNumber: plan.from,
-    toNumber: plan.to,
+    status: lead.status,
+    fromNumber: lead.from,
+    toNumber: lead.to,
+    leadPosition: plan.leadPosition,
     connectionId: plan.connectionId,
     timeoutSecs: plan.timeoutSecs ?? DEFAULT_TIMEOUT_SECS,
     timeLimitSecs: Math.min(
@@ -58,6 +82,9 @@ export function newCall(
     customerReference: plan.customerReference ?? null,
     metadata: plan.metadata ?? {},
     onAnswer: plan.onAnswer ?? null,
+    record: plan.record ?? null,
+    recordings: [],
+    operationKey: plan.operationKey ?? null,
     bridgedCallIds: [],
     createdAt: now,
     endedAt: null,
@@ -87,6 +114,8 @@ export function newLeg(call: Call, position: number, now: Date, plan: LegPlan): 
     allowanceMonth: null,
     sipCallId: null,
     onHold: false,
+    muted: false,
+    metadata: plan.metadata ?? {},
     createdAt: now,
     aliveAt: now,
     answeredAt: null,

@@ -7,7 +7,7 @@ import { kindOf } from '#routing';
 import { ownedBy, requireActive, type Tenant, type TenantRef } from '#tenancy';
 import { VerifiedCallerIds } from '../caller-ids/verified-caller-ids.js';
 import { readNumber } from '../trunks/number-format.js';
-import type { Clearance, LegRequest } from './new-call.js';
+import type { Clearance, ClearedLeg, LegRequest, ParticipantRequest } from './new-call.js';
 import { requireDestinationAllowed } from './quota-rules.js';
 import { NO_TRUNK, Router, type TrunkRoutes } from './router.js';
 
@@ -21,6 +21,33 @@ export class OutboundChecks {
     private readonly endpoints: EmergencyEndpoints,
     private readonly router: Router,
   ) {}
+
+  async clearParticipant(
+    tenant: TenantRef,
+    terms: Tenant,
+    { joins, ...participant }: ParticipantRequest,
+    { usualFrom, anyCallerId }: { usualFrom: string | undefined; anyCallerId?: boolean },
+  ): Promise<ClearedLeg> {
+    const { to } = participant;
+    if (joins)
+      return {
+        ...participant,
+        ...(await this.clearOwnPeer(tenant, terms, to)),
+        from: to,
+        direction: 'inbound',
+      };
+    const from = participant.from ?? usualFrom ?? (await this.numbers.newest(tenant))?.e164;
+    if (from === undefined && kindOf(to) === 'number') {
+      throw new Refusal(
+        'caller_id_not_allowed',
+        'You have no number to call from. Order one, or give from_number.',
+      );
+    }
+    const clearance = await (from === undefined
+      ? this.clearOwnPeer(tenant, terms, to)
+      : this.clear(tenant, terms, { from, to }, anyCallerId));
+    return { ...participant, ...clearance, from: from ?? 'anonymous', direction: 'outbound' };
+  }
 
   async clear(
     tenant: TenantRef,
@@ -50,7 +77,7 @@ export class OutboundChecks {
     return { ...shown, transport: 'pstn', routes, emergency, techPrefixEnabled };
   }
 
-  /** A device or a SIP URI is reached with no trunk, and for nothing. */
+  /** A device, a browser or a SIP URI is reached with no trunk, and for nothing. */
   async clearOwnPeer(tenant: TenantRef, terms: Tenant, to: string, inEmergency = false): Promise<Clearance> {
     if (!inEmergency) requireActive(terms);
     const clearance = {
@@ -59,6 +86,7 @@ export class OutboundChecks {
       emergency: inEmergency,
       connectionId: null,
     } as const;
+    if (kindOf(to) === 'browser') return { ...clearance, transport: 'webrtc' };
     if (kindOf(to) === 'uri') {
       await this.requireNoForeignNumber(tenant, to);
       return clearance;

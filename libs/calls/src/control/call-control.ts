@@ -1,13 +1,19 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Egress } from '#egress';
 import { addLogContext, Clock, found, Refusal } from '#platform';
 import type { TenantRef } from '#tenancy';
+import type { ParticipantRequest } from '../admission/new-call.js';
 import { Legs } from '../progress/legs.js';
 import type { CallRecord } from '../records/call.js';
 import { Calls } from '../records/calls.js';
 import { type CallStatus, isLive } from '../records/status.js';
-import type { Command, PlayResource } from './command.js';
+import type { ToolCommand } from '../tools/tool-command.js';
+import type { Command } from './command.js';
 import { GatewayLink } from './gateway-link.js';
+
+/** A gateway claims a call within moments, so a command that comes straight after the call waits for that. */
+const CLAIM_POLLS = 40;
+const CLAIM_POLL_MS = 50;
 
 /** Commands for a tenant's live calls. Call outside a transaction: they wait for the gateway's own writes. */
 @Injectable()
@@ -16,7 +22,6 @@ export class CallControl {
     private readonly calls: Calls,
     private readonly legs: Legs,
     private readonly link: GatewayLink,
-    private readonly egress: Egress,
     private readonly clock: Clock,
   ) {}
 
@@ -27,40 +32,32 @@ export class CallControl {
     command: Command,
     operationId: string,
   ): Promise<CallRecord> {
-    addLogContext({ call_id: callId });
-    const { call, legs } = await this.commandable(tenant, callId, command.type);
-    const [leg] = legs;
-    if ('participantId' in command && command.participantId !== undefined) {
-      const { participantId } = command;
-      found(
-        legs.find(({ id }) => id === participantId),
-        'participant',
-        participantId,
-      );
-    }
-
-    if (leg.gatewayId !== null) {
-      await this.link.send(leg.gatewayId, { callId, operationId, command });
-    } else if (command.type !== 'end') {
-      throw notActive(call.status);
-    } else if (!(await this.cancelUnclaimed(leg.id))) {
-      // A gateway claimed it first, so now there is one to tell.
-      return this.command(tenant, callId, command, operationId);
-    }
+    await this.send(tenant, callId, command, operationId);
     return this.calls.get(tenant, callId);
   }
 
-  async play(
+  async tool<Result>(
     tenant: TenantRef,
     callId: string,
-    { url, participantId }: { url: string; participantId?: string },
+    tool: ToolCommand,
     operationId: string,
-  ): Promise<PlayResource> {
-    const problem = this.egress.problemWith(url);
-    if (problem !== undefined) throw Refusal.invalid('url', `is not allowed: ${problem}`);
-    const playId = operationId.replace(/^[a-z]+/, 'play');
-    await this.command(tenant, callId, { type: 'play', playId, url, participantId }, operationId);
-    return { id: playId, call_id: callId, url };
+  ): Promise<Result> {
+    return (await this.send(tenant, callId, { type: 'tool', tool }, operationId)) as Result;
+  }
+
+  async addParticipants(
+    tenant: TenantRef,
+    callId: string,
+    request: { participants: readonly ParticipantRequest[]; timeoutSecs: number },
+    operationId: string,
+  ): Promise<{ record: CallRecord; legIds: string[] }> {
+    const legIds = (await this.send(
+      tenant,
+      callId,
+      { type: 'add_participants', ...request },
+      operationId,
+    )) as string[];
+    return { record: await this.calls.get(tenant, callId), legIds };
   }
 
   async bridge(tenant: TenantRef, callId: string, otherId: string, operationId: string): Promise<CallRecord> {
@@ -77,6 +74,41 @@ export class CallControl {
     );
   }
 
+  /** A call that has ended meanwhile is no failure. */
+  async endAll(tenant: TenantRef, callIds: readonly string[], operationId: string): Promise<void> {
+    const ends = callIds.map((callId) => this.send(tenant, callId, { type: 'end' }, operationId));
+    for (const end of await Promise.allSettled(ends)) {
+      const error: unknown = end.status === 'rejected' && end.reason;
+      if (error instanceof Error && !(error instanceof Refusal && error.code === 'call_not_active'))
+        throw error;
+    }
+  }
+
+  private async send(
+    tenant: TenantRef,
+    callId: string,
+    command: Command,
+    operationId: string,
+  ): Promise<unknown> {
+    addLogContext({ call_id: callId });
+    for (let polls = 0; polls < CLAIM_POLLS; polls++) {
+      const { legs } = await this.commandable(tenant, callId, command.type);
+      const [{ gatewayId }] = legs;
+      if ('participantId' in command && command.participantId !== undefined) {
+        const { participantId } = command;
+        found(
+          legs.find(({ id }) => id === participantId),
+          'participant',
+          participantId,
+        );
+      }
+      if (gatewayId !== null) return this.link.send(gatewayId, { callId, operationId, command });
+      if (command.type !== 'end') await sleep(CLAIM_POLL_MS);
+      else if (await this.legs.cancelUnclaimed(callId, this.clock.now())) return undefined;
+    }
+    throw notActive('queued');
+  }
+
   private async commandable(tenant: TenantRef, callId: string, type: Command['type']): Promise<CallRecord> {
     const record = await this.calls.get(tenant, callId);
     const { status, onAnswer } = record.call;
@@ -86,12 +118,6 @@ export class CallControl {
       throw new Refusal('call_not_active', 'A verification call can only be ended.');
     }
     return record;
-  }
-
-  private cancelUnclaimed(legId: string): Promise<boolean> {
-    return this.legs.end(legId, ({ gatewayId }) =>
-      gatewayId === null ? { reason: 'canceled', initiator: 'api', at: this.clock.now() } : undefined,
-    );
   }
 }
 

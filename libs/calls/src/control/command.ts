@@ -1,7 +1,7 @@
-import { z } from 'zod';
 import type { DtmfMode } from '#devices';
-import { Id } from '#platform';
 import type { Destination } from '#routing';
+import type { ParticipantRequest } from '../admission/new-call.js';
+import type { ToolCommand } from '../tools/tool-command.js';
 
 export const REJECT_REASONS = ['rejected', 'busy'] as const;
 export type RejectReason = (typeof REJECT_REASONS)[number];
@@ -14,7 +14,20 @@ interface ForParty {
   readonly participantId?: string | undefined;
 }
 
-/** A live call, and the gateway that carries it. */
+export type AudioSource = { readonly url: string } | { readonly audioFileId: string };
+
+export interface GatherRules {
+  readonly minDigits: number;
+  readonly maxDigits: number;
+  readonly terminator: string | null;
+  /** For the first digit, from the end of the prompt. */
+  readonly timeoutMs: number;
+  readonly interDigitTimeoutMs: number;
+  /** Whether a digit stops the prompt. If not, digits during it are ignored. */
+  readonly interruptible: boolean;
+}
+
+/** A live call or a conference, and the gateway that carries it. */
 export interface CallAddress {
   readonly callId: string;
   readonly gatewayId: string;
@@ -25,9 +38,11 @@ export interface LinkEnd {
   readonly address: string;
   readonly port: number;
   readonly key: string;
+  /** The side that asks for the bridge chooses it. */
+  readonly codec: 'PCMU' | 'PCMA' | 'G722';
 }
 
-/** What a live call is asked by another, to bridge the two. It answers with its own `LinkEnd`. */
+/** What a live call or a conference is asked by a call, to bridge the two. It answers with its own `LinkEnd`. */
 export interface LinkCommand {
   readonly type: 'link';
   readonly other: CallAddress;
@@ -43,20 +58,29 @@ export type Command =
   | { readonly type: 'answer' }
   | { readonly type: 'reject'; readonly reason: RejectReason }
   | { readonly type: 'end' }
-  | ({ readonly type: 'play'; readonly playId: string; readonly url: string } & ForParty)
+  | ({ readonly type: 'play'; readonly id: string; readonly source: AudioSource } & ForParty)
+  | ({ readonly type: 'gather'; readonly id: string; readonly source?: AudioSource } & GatherRules & ForParty)
   | { readonly type: 'stop_playing' }
-  | ({ readonly type: 'hold' | 'resume' } & ForParty)
+  | ({ readonly type: 'hold' | 'resume' | 'mute' | 'unmute' } & ForParty)
   | ({
       readonly type: 'dtmf';
       readonly digits: string;
       readonly durationMs: number;
       readonly method?: DtmfMode | undefined;
     } & ForParty)
+  /** Results in the ids of their legs. */
+  | {
+      readonly type: 'add_participants';
+      readonly participants: readonly ParticipantRequest[];
+      readonly timeoutSecs: number;
+    }
+  | { readonly type: 'remove_participant'; readonly participantId: string }
   | ({ readonly type: 'transfer'; readonly destination: Destination; readonly mode: TransferMode } & ForParty)
   | { readonly type: 'complete_transfer' | 'cancel_transfer' }
   | { readonly type: 'bridge'; readonly other: CallAddress }
   | LinkCommand
-  | { readonly type: 'unlink'; readonly otherCallId: string };
+  | { readonly type: 'unlink'; readonly otherCallId: string }
+  | { readonly type: 'tool'; readonly tool: ToolCommand };
 
 export interface AddressedCommand {
   readonly callId: string;
@@ -64,12 +88,3 @@ export interface AddressedCommand {
   readonly operationId: string;
   readonly command: Command;
 }
-
-export const PlayResource = z
-  .object({
-    id: Id('play').meta({ description: 'It comes back as `play.id` in the `call.play_finished` event.' }),
-    call_id: Id('call'),
-    url: z.string().meta({ example: 'https://example.com/greeting.wav' }),
-  })
-  .meta({ id: 'Play' });
-export type PlayResource = z.infer<typeof PlayResource>;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Logger, newId, PubSub, Refusal, type RefusalCode, SECOND_MS } from '#platform';
-import type { AddressedCommand, LinkEnd } from './command.js';
+import type { AddressedCommand } from './command.js';
 
 const ACK_TIMEOUT_MS = 5 * SECOND_MS;
 
@@ -11,9 +11,17 @@ interface Request extends AddressedCommand {
 
 interface Acknowledgement {
   readonly sequence: number;
-  readonly result?: LinkEnd | undefined;
+  readonly result?: unknown;
   readonly refusal?: { readonly code: RefusalCode; readonly message: string };
 }
+
+const NO_ANSWER = [
+  'service_unavailable',
+  'The gateway that carries this call did not answer. Try again.',
+] as const;
+
+/** Nothing is listening under that gateway's id, as against its being slow. */
+export class GatewayGone extends Refusal {}
 
 /** Carries commands over Redis to the gateway that has a call, and its acknowledgements back. */
 @Injectable()
@@ -29,7 +37,7 @@ export class GatewayLink {
   ) {}
 
   /** Resolves once the gateway has acted, and throws its refusal if it would not. */
-  async send(gatewayId: string, addressed: AddressedCommand): Promise<LinkEnd | undefined> {
+  async send(gatewayId: string, addressed: AddressedCommand): Promise<unknown> {
     await this.listen();
     const request: Request = { ...addressed, replyTo: this.replyTo, sequence: ++this.sequence };
     const { promise, resolve } = Promise.withResolvers<Acknowledgement | undefined>();
@@ -37,12 +45,9 @@ export class GatewayLink {
     this.waiting.set(request.sequence, resolve);
     try {
       const heard = await this.pubSub.publish(`gateway:${gatewayId}`, JSON.stringify(request));
-      const ack = heard > 0 ? await promise : undefined;
-      if (!ack)
-        throw new Refusal(
-          'service_unavailable',
-          'The gateway that carries this call did not answer. Try again.',
-        );
+      if (heard === 0) throw new GatewayGone(...NO_ANSWER);
+      const ack = await promise;
+      if (!ack) throw new Refusal(...NO_ANSWER);
       if (ack.refusal) throw new Refusal(ack.refusal.code, ack.refusal.message);
       return ack.result;
     } finally {
@@ -52,10 +57,7 @@ export class GatewayLink {
   }
 
   /** The gateway's side. `execute` refuses a command by throwing a `Refusal`. */
-  async serve(
-    gatewayId: string,
-    execute: (addressed: AddressedCommand) => Promise<LinkEnd | undefined>,
-  ): Promise<void> {
+  async serve(gatewayId: string, execute: (addressed: AddressedCommand) => Promise<unknown>): Promise<void> {
     const handle = async ({ replyTo, sequence, ...addressed }: Request): Promise<void> => {
       let ack: Acknowledgement;
       try {

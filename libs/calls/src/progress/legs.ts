@@ -23,13 +23,25 @@ export class Legs {
     private readonly clock: Clock,
   ) {}
 
-  /** Resolves to the call for the one caller that may dial the leg, and to undefined for every other. */
+  /** Takes all the legs of this leg's call. Resolves to it for the one caller that may dial them, and for no other. */
   claim(legId: string, gatewayId: string): Promise<CallRecord | undefined> {
-    return this.step(legId, (leg) =>
-      canBecome(leg.status, 'connecting')
-        ? { status: 'connecting', gatewayId, aliveAt: this.clock.now() }
-        : undefined,
-    );
+    return this.db.transaction(async () => {
+      const record = await this.calls.lockOfLeg(legId);
+      if (record.legs.some(({ status }) => status !== 'queued')) return undefined;
+      const claimed = { status: 'connecting', gatewayId, aliveAt: this.clock.now() } as const;
+      for (const leg of record.legs) await this.change(record, leg, claimed);
+      return record;
+    });
+  }
+
+  /** False if a gateway has claimed the call first. */
+  cancelUnclaimed(callId: string, at: Date): Promise<boolean> {
+    return this.db.transaction(async () => {
+      const { legs } = await this.calls.lock(callId);
+      if (legs[0].gatewayId !== null) return false;
+      for (const { id } of legs) await this.end(id, () => ({ reason: 'canceled', initiator: 'api', at }));
+      return true;
+    });
   }
 
   async ringing(legId: string, callerName?: string | null): Promise<void> {
@@ -58,6 +70,16 @@ export class Legs {
       );
       const details = { hold: { participant_id: legId, by } };
       if (record) await this.events.emit(callEvent(onHold ? 'call.hold' : 'call.resumed', record, details));
+    });
+  }
+
+  async muted(legId: string, muted: boolean): Promise<void> {
+    await this.db.transaction(async () => {
+      const record = await this.step(legId, (leg) =>
+        isLive(leg.status) && leg.muted !== muted ? { muted } : undefined,
+      );
+      const type = muted ? 'call.muted' : 'call.unmuted';
+      if (record) await this.events.emit(callEvent(type, record, { participant_id: legId }));
     });
   }
 
@@ -102,22 +124,29 @@ export class Legs {
   private step(legId: string, step: Step): Promise<CallRecord | undefined> {
     return this.db.transaction(async () => {
       const record = await this.calls.lockOfLeg(legId);
-      const { call, legs } = record;
-      const leg = onlyRow(legs.filter(({ id }) => id === legId));
-      const changes = step(leg, call);
+      const leg = onlyRow(record.legs.filter(({ id }) => id === legId));
+      const changes = step(leg, record.call);
       if (!changes) return undefined;
+      await this.change(record, leg, changes);
+      return record;
+    });
+  }
 
-      Object.assign(leg, changes);
-      await this.db.repository(Leg).update({ id: legId }, changes);
-      const { status, endedAt } = courseOf(legs);
-      if (status === call.status) return record;
-
+  /** If the call's status follows, that is the event. If not, a participant's coming or going is one of its own. */
+  private async change(record: CallRecord, leg: Leg, changes: Partial<Leg>): Promise<void> {
+    const { call } = record;
+    Object.assign(leg, changes);
+    await this.db.repository(Leg).update({ id: leg.id }, changes);
+    const { status, endedAt } = courseOf(record);
+    if (status !== call.status) {
       Object.assign(call, { status, endedAt });
       await this.db.repository(Call).update({ id: call.id }, { status, endedAt });
       const type = eventOf(status);
       if (type) await this.events.emit(callEvent(type, record));
-      return record;
-    });
+    } else if (changes.answeredAt ?? changes.endedAt) {
+      const type = leg.endedAt ? 'call.participant_left' : 'call.participant_joined';
+      await this.events.emit(callEvent(type, record, { participant_id: leg.id }));
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import type { EventType, NewEvent } from '#events';
 import { centsRoundedUp } from '#ledger';
 import { E164, Id, iso, Timestamp } from '#platform';
 import { ownedBy } from '#tenancy';
+import { RecordingSummary } from '../recordings/recording-summary.js';
 import { AudioQualityResource } from './audio-quality.js';
 import {
   type CallRecord,
@@ -14,7 +15,7 @@ import {
   SCREENING_FLAGS,
   talkMs,
 } from './call.js';
-import { type Course, courseOf } from './course.js';
+import { type Course, courseOf, leadOf } from './course.js';
 import { CALL_STATUSES, END_INITIATORS, END_REASONS } from './status.js';
 
 const Progress = z.object({
@@ -49,11 +50,20 @@ export const Participant = z
   .object({
     id: Id('leg'),
     transport: z.enum(LEG_TRANSPORTS),
-    identity: E164.meta({ description: "A number, a device's id or a SIP URI." }),
+    identity: E164.meta({ description: "A number, a device's id, a SIP URI, or your name for a browser." }),
     from_number: E164,
     ...Progress.shape,
     ...Cost.shape,
     on_hold: z.boolean(),
+    muted: z.boolean(),
+    metadata: z.looseObject({}),
+    access: z
+      .object({ url: z.string(), token: z.string(), expires_at: Timestamp })
+      .nullable()
+      .meta({
+        description: 'How a browser joins. It is shown only in the reply that makes it.',
+        example: null,
+      }),
     headers: z
       .record(z.string(), z.string())
       .meta({ description: 'The custom headers of its INVITE.', example: {} }),
@@ -87,7 +97,7 @@ export const CallResource = z
     bridged_call_ids: z
       .array(Id('call'))
       .meta({ description: 'The calls it has been bridged to.', example: [] }),
-    recordings: z.array(z.looseObject({})).meta({ example: [] }),
+    recordings: z.array(RecordingSummary),
     connection_id: Id('conn'),
     customer_reference: z.string().nullable().meta({ example: 'order-1042' }),
     metadata: z.looseObject({}),
@@ -95,20 +105,22 @@ export const CallResource = z
   .meta({ id: 'Call' });
 export type CallResource = z.infer<typeof CallResource>;
 
-export function presentCall({ call, legs }: CallRecord): CallResource {
+export function presentCall(record: CallRecord): CallResource {
+  const { call, legs } = record;
+  const lead = leadOf(record);
   return {
     id: call.id,
     livemode: call.livemode,
     from: call.fromNumber,
     to: call.toNumber,
-    caller_name: legs[0].callerName,
-    screening_flags: legs[0].screeningFlags,
-    ...progressOf(call.direction, courseOf(legs)),
+    caller_name: lead.callerName,
+    screening_flags: lead.screeningFlags,
+    ...progressOf(call.direction, courseOf(record)),
     ...costOf(legs),
     answered_by: null,
     participants: legs.map(presentParticipant),
     bridged_call_ids: call.bridgedCallIds,
-    recordings: [],
+    recordings: call.recordings,
     connection_id: call.connectionId,
     customer_reference: call.customerReference,
     metadata: { ...call.metadata },
@@ -124,6 +136,9 @@ export function presentParticipant(leg: Leg): z.infer<typeof Participant> {
     ...progressOf(leg.direction, leg),
     ...costOf([leg]),
     on_hold: leg.onHold,
+    muted: leg.muted,
+    metadata: { ...leg.metadata },
+    access: null,
     headers: leg.sipHeaders,
     audio_quality: leg.audioQuality,
   };

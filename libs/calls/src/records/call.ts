@@ -2,6 +2,8 @@ import { Column, Entity } from 'typeorm';
 import type { Tariff } from '#rating';
 import type { Destination, SipHeaders } from '#routing';
 import { type ExhaustionPolicy, TenantRow } from '#tenancy';
+import type { RecordingSummary } from '../recordings/recording-summary.js';
+import type { RecordingOptions } from '../tools/tool-command.js';
 import type { Pool } from '../trunks/trunk.js';
 import type { AudioQualityResource } from './audio-quality.js';
 import type { CallStatus, EndInitiator, EndReason } from './status.js';
@@ -9,8 +11,8 @@ import type { CallStatus, EndInitiator, EndReason } from './status.js';
 export const DIRECTIONS = ['outbound', 'inbound'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
-/** Through a carrier, or straight to a tenant's device or SIP URI. */
-export const LEG_TRANSPORTS = ['pstn', 'sip'] as const;
+/** Through a carrier, straight to a tenant's device or SIP URI, or to a browser. */
+export const LEG_TRANSPORTS = ['pstn', 'sip', 'webrtc'] as const;
 
 export const SCREENING_FLAGS = ['anonymous', 'invalid_number', 'failed_verification'] as const;
 export type ScreeningFlag = (typeof SCREENING_FLAGS)[number];
@@ -27,7 +29,7 @@ abstract class Dialled extends TenantRow {
   @Column('text') status!: CallStatus;
   /** E.164, or for an inbound call whatever the carrier gave, such as `anonymous`. */
   @Column('text') fromNumber!: string;
-  /** E.164, a device's id or a SIP URI. */
+  /** E.164, a device's id, a SIP URI or `browser:IDENTITY`. */
   @Column('text') toNumber!: string;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) endedAt!: Date | null;
@@ -44,6 +46,12 @@ export class Call extends Dialled {
   /** Null if it waits for the tenant's commands. */
   @Column('jsonb', { nullable: true }) onAnswer!: CodeToRead | Destination | null;
   @Column('text', { array: true }) bridgedCallIds!: string[];
+  /** Of the leg that the call is about. */
+  @Column('integer') leadPosition!: number;
+  @Column('json', { nullable: true }) record!: RecordingOptions | null;
+  @Column('json') recordings!: RecordingSummary[];
+  /** Names its place in a batch, so that a repeat of the batch does not place it again. */
+  @Column('text', { nullable: true }) operationKey!: string | null;
 }
 
 /** One party's connection to a call, and the unit that is billed. */
@@ -59,6 +67,8 @@ export class Leg extends Dialled implements Tariff {
   /** Set at the answer, so that any gateway can find the dialog that a transfer names. */
   @Column('text', { nullable: true }) sipCallId!: string | null;
   @Column('boolean') onHold!: boolean;
+  @Column('boolean') muted!: boolean;
+  @Column('json') metadata!: object;
   @Column('json', { nullable: true }) audioQuality!: AudioQualityResource | null;
   /** Of the number that was called. `ZZ` for one that is in no country. */
   @Column('text') country!: string;
@@ -69,7 +79,7 @@ export class Leg extends Dialled implements Tariff {
   @Column('boolean') techPrefixEnabled!: boolean;
   /** A call to 911, or what may be its call back. No limit of the account refuses it or cuts it. */
   @Column('boolean') emergency!: boolean;
-  /** Null for a `sip` leg, and in the sandbox, whose legs go to the simulator. */
+  /** Null unless it is a `pstn` leg, and in the sandbox, whose legs go to the simulator. */
   @Column('text', { nullable: true }) trunkId!: string | null;
   @Column('text') pool!: Pool;
   @Column('text', { array: true }) fallbackTrunkIds!: string[];
@@ -104,6 +114,11 @@ export interface CallRecord {
   readonly legs: readonly [Leg, ...Leg[]];
 }
 
+export function recordOf(call: Call, [first, ...others]: readonly Leg[]): CallRecord {
+  if (!first) throw new Error(`${call.id} has no legs`);
+  return { call, legs: [first, ...others] };
+}
+
 /** Whether credit is set aside for the leg before it talks. */
 export function isPaidInAdvance({
   livemode,
@@ -113,8 +128,9 @@ export function isPaidInAdvance({
   return livemode && !emergency && transport === 'pstn';
 }
 
-/** The party at the far end: a number, a device's id or a SIP URI. */
-export function identityOf({ deviceId, direction, fromNumber, toNumber }: Leg): string {
+/** The party at the far end: a number, a device's id, a SIP URI, or the tenant's name for a browser. */
+export function identityOf({ transport, deviceId, direction, fromNumber, toNumber }: Leg): string {
+  if (transport === 'webrtc') return toNumber.replace('browser:', '');
   return deviceId ?? (direction === 'outbound' ? toNumber : fromNumber);
 }
 

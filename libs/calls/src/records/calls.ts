@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { And, type FindOptionsWhere, IsNull, LessThan, MoreThanOrEqual } from 'typeorm';
 import { Database, findPage, found, given, onlyRow, type Page, type PageRequest } from '#platform';
 import { ownedBy, type TenantRef } from '#tenancy';
-import { Call, type CallRecord, type Leg } from './call.js';
+import { Call, type CallRecord, type Leg, recordOf } from './call.js';
 
 export interface CallFilter extends Partial<Pick<Call, 'status' | 'direction' | 'fromNumber' | 'toNumber'>> {
   readonly customerReference?: string;
@@ -20,6 +20,11 @@ export class Calls {
   async get(tenant: TenantRef, id: string): Promise<CallRecord> {
     const call = found(await this.db.repository(Call).findOneBy({ ...ownedBy(tenant), id }), 'call', id);
     return onlyRow(await this.withLegs([call]));
+  }
+
+  async findByOperation(operationKey: string): Promise<CallRecord | undefined> {
+    const call = await this.db.repository(Call).findOneBy({ operationKey });
+    return call ? onlyRow(await this.withLegs([call])) : undefined;
   }
 
   /** For the operator. */
@@ -93,11 +98,7 @@ export class Calls {
     const legs = await this.db.sql<Leg>`
       SELECT * FROM legs WHERE call_id = ANY(${calls.map((call) => call.id)}::text[]) ORDER BY position`;
     const legsByCall = Map.groupBy(legs, (leg) => leg.callId);
-    return calls.map((call) => {
-      const [first, ...others] = legsByCall.get(call.id) ?? [];
-      if (!first) throw new Error(`${call.id} has no legs`);
-      return { call, legs: [first, ...others] };
-    });
+    return calls.map((call) => recordOf(call, legsByCall.get(call.id) ?? []));
   }
 
   private async page(where: FindOptionsWhere<Call>, request: PageRequest): Promise<Page<CallRecord>> {

@@ -6,17 +6,26 @@ export type Course = Pick<
   'status' | 'createdAt' | 'answeredAt' | 'endedAt' | 'endReason' | 'endInitiator'
 >;
 
-/** How a call is going. It is answered when its first leg is, and over when its last leg is. */
-export function courseOf(legs: CallRecord['legs']): Course {
-  const [first] = legs;
-  const { status, createdAt, answeredAt } = first;
+/** The leg that the call is about: the first, unless that is a browser that is there to call someone. */
+export function leadOf({ call, legs }: CallRecord): Leg {
+  return legs[call.leadPosition] ?? legs[0];
+}
+
+/** How a call is going. It is answered when its lead is, or two others are, and over when its last leg is. */
+export function courseOf(record: CallRecord): Course {
+  const { legs } = record;
+  const lead = leadOf(record);
+  const talkers = legs
+    .filter((leg) => leg.answeredAt)
+    .sort((a, b) => Number(a.answeredAt) - Number(b.answeredAt));
+  const answeredAt = talkers.find((leg, index) => leg === lead || index === 1)?.answeredAt ?? null;
+  const started = { createdAt: lead.createdAt, answeredAt };
   if (legs.some((leg) => leg.endedAt === null)) {
-    const liveStatus = isLive(status) ? status : answeredAt ? 'in_progress' : 'ringing';
-    return { status: liveStatus, createdAt, answeredAt, endedAt: null, endReason: null, endInitiator: null };
+    const status = answeredAt ? 'in_progress' : isLive(lead.status) ? lead.status : 'ringing';
+    return { ...started, status, endedAt: null, endReason: null, endInitiator: null };
   }
-  const talkers = answeredAt ? legs.filter((leg) => leg.answeredAt) : [];
-  const { endedAt, endReason, endInitiator } = talkers.sort(lastToEnd)[0] ?? first;
-  return { status, createdAt, answeredAt, endedAt, endReason, endInitiator };
+  const { endedAt, endReason, endInitiator } = (answeredAt && talkers.sort(lastToEnd)[0]) ?? lead;
+  return { ...started, status: answeredAt ? 'completed' : lead.status, endedAt, endReason, endInitiator };
 }
 
 /** When one party hangs up the system ends the others at the same instant, and it is that party who counts. */

@@ -30,7 +30,9 @@ export class IdempotencyInterceptor implements NestInterceptor {
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    return isMutation(requestOf(context).method) ? from(this.mutate(context, next)) : next.handle();
+    return isMutation(requestOf(context).method)
+      ? from(this.mutate(context, next).then((body) => withStatus(context, body)))
+      : next.handle();
   }
 
   private async mutate(context: ExecutionContext, next: CallHandler): Promise<unknown> {
@@ -86,6 +88,14 @@ export class IdempotencyInterceptor implements NestInterceptor {
     await this.keys.finish(operationId, { status, body });
     return { body };
   }
+}
+
+/** It goes by the body, so a replay has the status that the first reply had. */
+function withStatus(context: ExecutionContext, body: unknown): unknown {
+  const { otherStatus } = routeOf(context);
+  if (otherStatus?.when(body as never))
+    void context.switchToHttp().getResponse<FastifyReply>().status(otherStatus.status);
+  return body;
 }
 
 export function idempotencyKeyOf(request: ApiRequest): string | undefined {

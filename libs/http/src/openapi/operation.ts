@@ -8,7 +8,7 @@ import { schemaOf } from './schemas.js';
 export const ERROR_CODES = 'x-error-codes';
 
 export function documentRoute(
-  { summary, description, returns, errors = [], form }: RouteSpec,
+  { summary, description, returns, errors = [], form, otherStatus }: RouteSpec,
   status: number,
 ): MethodDecorator {
   const content: Record<string, { schema: object }> | undefined =
@@ -18,6 +18,7 @@ export function documentRoute(
   return applyDecorators(
     ApiOperation({ summary, description }),
     ApiResponse({ status, description: 'Success', content }),
+    ...(otherStatus ? [ApiResponse({ status: otherStatus.status, description: 'Success', content })] : []),
     ApiExtension(ERROR_CODES, errors),
     ...(form
       ? [ApiConsumes('multipart/form-data'), ApiBody({ schema: formSchema(form.prototype as object) })]

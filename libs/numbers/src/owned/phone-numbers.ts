@@ -122,6 +122,14 @@ export class PhoneNumbers {
     return numbers.map((number) => monthlyFee(number, month));
   }
 
+  /** The caller ID for a call that names none. A sandbox with no number of its own uses a live one. */
+  newest({ tenantId, livemode }: TenantRef): Promise<PhoneNumber | null> {
+    return this.db.repository(PhoneNumber).findOne({
+      where: { tenantId, livemode: In([livemode, true]), status: 'active' },
+      order: { livemode: 'ASC', id: 'DESC' },
+    });
+  }
+
   /** The tenant's number with these digits, unless it has been released. */
   findOwn(tenant: TenantRef, e164: string): Promise<PhoneNumber | null> {
     return this.db.repository(PhoneNumber).findOneBy({ ...ownedBy(tenant), e164, releasedAt: IsNull() });

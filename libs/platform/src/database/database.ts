@@ -81,6 +81,11 @@ export class Database {
     });
   }
 
+  /** Waits for a named lock, and keeps it until the transaction ends. */
+  async lock(name: string): Promise<void> {
+    await this.sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  }
+
   /** Takes a named lock until the transaction ends. False if another transaction has it. */
   async tryLock(name: string): Promise<boolean> {
     const [row] = await this.sql<{ locked: boolean }>`

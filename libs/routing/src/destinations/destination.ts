@@ -12,6 +12,7 @@ export interface DialDestination {
   readonly timeout_secs: number;
   readonly from?: string;
   readonly headers?: SipHeaders;
+  readonly record?: boolean;
   readonly fallback?: Destination;
 }
 
@@ -22,17 +23,35 @@ export interface HttpRouterDestination {
   readonly fallback?: Destination;
 }
 
+export interface ConferenceDestination {
+  readonly type: 'conference';
+  readonly name: string;
+  readonly muted: boolean;
+  readonly fallback?: Destination;
+}
+
+export interface StreamDestination {
+  readonly type: 'stream';
+  readonly url: string;
+  readonly format: 'twilio' | 'pcm16';
+  readonly sample_rate: 8000 | 16000;
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly fallback?: Destination;
+}
+
 export type Destination =
   | { readonly type: 'api' }
   | { readonly type: 'reject'; readonly reason: 'rejected' | 'busy' }
   | DialDestination
-  | HttpRouterDestination;
+  | HttpRouterDestination
+  | ConferenceDestination
+  | StreamDestination;
 
 export const WAIT_FOR_API: Destination = { type: 'api' };
 
 const fallback = z.lazy(() => Destination).optional();
 
-const CallerId = z
+export const CallerId = z
   .string()
   .overwrite((text) => toE164(text) ?? text)
   .refine((text) => toE164(text) === text, 'must be a phone number with its + and country code');
@@ -53,9 +72,12 @@ export const Destination: z.ZodType<Destination> = z
           timeout_secs: z.int().min(1).max(600).default(30).meta({ description: 'How long each one rings.' }),
           from: CallerId.optional().meta({ description: 'One of your numbers, or a verified caller ID.' }),
           headers: SipHeaders.optional(),
+          record: z.boolean().optional().meta({ description: 'Records the call from the answer on.' }),
           fallback,
         })
-        .meta({ description: 'Rings numbers, devices and SIP URIs, and connects the first to answer.' }),
+        .meta({
+          description: 'Rings numbers, devices, browsers and SIP URIs, and connects the first to answer.',
+        }),
       z
         .strictObject({
           type: z.literal('http_router'),
@@ -64,8 +86,37 @@ export const Destination: z.ZodType<Destination> = z
           fallback,
         })
         .meta({ description: 'Asks your server for a destination.' }),
+      z
+        .strictObject({
+          type: z.literal('conference'),
+          name: z
+            .string()
+            .min(1)
+            .max(120)
+            .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must have no control characters'),
+          muted: z.boolean().default(false),
+          fallback,
+        })
+        .meta({ description: 'Joins the conference with this name, and starts it if need be.' }),
+      z
+        .strictObject({
+          type: z.literal('stream'),
+          url: z.string().max(2048),
+          format: z.enum(['twilio', 'pcm16']).default('twilio'),
+          sample_rate: z.literal([8000, 16_000]).default(8000),
+          parameters: z
+            .record(z.string().max(100), z.string().max(500))
+            .refine((parameters) => Object.keys(parameters).length <= 32, 'must be at most 32')
+            .default({}),
+          fallback,
+        })
+        .refine(({ format, sample_rate }) => format === 'pcm16' || sample_rate === 8000, {
+          path: ['sample_rate'],
+          message: 'must be 8000 for the twilio format',
+        })
+        .meta({ description: 'Connects the call to your WebSocket server, until either hangs up.' }),
     ],
-    'must be one of api, dial, http_router, reject',
+    'must be one of api, conference, dial, http_router, reject, stream',
   )
   .meta({ id: 'Destination', example: { type: 'api' } });
 

@@ -22,6 +22,7 @@ export class Destinations {
     for (let fallbacks = 0; step; fallbacks++) {
       if (fallbacks > MAX_FALLBACKS) throw Refusal.invalid(field, `has more than ${MAX_FALLBACKS} fallbacks`);
       if (step.type === 'http_router') this.requireAllowed(`${path}.url`, step.url);
+      if (step.type === 'stream') this.requireSocketAllowed(`${path}.url`, step.url);
       if (step.type === 'dial')
         for (const target of step.to) await this.checkTarget(tenant, `${path}.to`, target);
       [path, step] = [`${path}.fallback`, 'fallback' in step ? step.fallback : undefined];
@@ -41,6 +42,11 @@ export class Destinations {
       throw Refusal.invalid(field, `has ${target}, whose host or port is malformed`);
     }
     this.requireAllowed(field, `https://${host.includes(':') ? `[${host}]` : host}`);
+  }
+
+  private requireSocketAllowed(field: string, url: string): void {
+    if (!/^wss?:/i.test(url)) throw Refusal.invalid(field, 'must be a wss URL');
+    this.requireAllowed(field, url.replace(/^ws/i, 'http'));
   }
 
   private requireAllowed(field: string, url: string): void {

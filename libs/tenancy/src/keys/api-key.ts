@@ -1,6 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
 import { Id, iso, Timestamp } from '#platform';
+import { Publishable } from './publishable.js';
 import { type Grant, SCOPES } from './scopes.js';
 
 @Entity('api_keys')
@@ -13,6 +14,8 @@ export class ApiKey {
   @Column('text') hash!: string;
   @Column('text') hint!: string;
   @Column('text', { array: true }) scopes!: Grant[];
+  /** Set on a key that may be shown to anyone. */
+  @Column('json', { nullable: true }) publishable!: Publishable | null;
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
   @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) lastUsedAt!: Date | null;
@@ -32,6 +35,7 @@ export const ApiKeyResource = z
     name: z.string().meta({ example: 'Dialler' }),
     hint: z.string().meta({ example: 'tw_live_…3f9a' }),
     scopes: z.array(z.enum([...SCOPES, '*'])),
+    publishable: Publishable.nullable(),
     expires_at: Timestamp.nullable(),
     revoked_at: Timestamp.nullable(),
     last_used_at: Timestamp.nullable().meta({ description: 'Correct to about a minute.' }),
@@ -52,6 +56,7 @@ export function presentApiKey(key: ApiKey): ApiKeyResource {
     name: key.name,
     hint: key.hint,
     scopes: key.scopes,
+    publishable: key.publishable,
     expires_at: iso(key.expiresAt),
     revoked_at: iso(key.revokedAt),
     last_used_at: iso(key.lastUsedAt),

@@ -13,6 +13,7 @@ import {
 } from '#platform';
 import { ownedBy, type TenantRef } from '../tenant-ref.js';
 import { ApiKey, type IssuedKey } from './api-key.js';
+import type { Publishable } from './publishable.js';
 import { allows, type Grant } from './scopes.js';
 import { hashOf, hintOf, newSecret } from './secret.js';
 
@@ -27,6 +28,7 @@ interface NewKey {
   /** By default, the holder's own. */
   readonly scopes?: readonly Grant[];
   readonly expiresAt?: Date | null;
+  readonly publishable?: Publishable | null;
 }
 
 @Injectable()
@@ -39,13 +41,20 @@ export class ApiKeys {
 
   async issue(
     holder: Holder,
-    { name, scopes = scopesOf(holder), expiresAt = null }: NewKey,
+    {
+      name,
+      publishable = null,
+      scopes = publishable ? ['calls:write'] : scopesOf(holder),
+      expiresAt = null,
+    }: NewKey,
   ): Promise<IssuedKey> {
     requireScopes(holder, scopes);
     const now = this.clock.now();
     if (expiresAt && expiresAt <= now) throw Refusal.invalid('expires_at', 'must be in the future');
 
-    const secret = newSecret(holder === 'operator' ? 'admin' : holder.livemode ? 'live' : 'test');
+    const secret = newSecret(
+      holder === 'operator' ? 'admin' : publishable ? 'pub' : holder.livemode ? 'live' : 'test',
+    );
     const key: ApiKey = {
       id: newId('key'),
       ...(holder === 'operator' ? { tenantId: null, livemode: true } : ownedBy(holder)),
@@ -53,6 +62,7 @@ export class ApiKeys {
       hash: hashOf(secret),
       hint: hintOf(secret),
       scopes: [...new Set(scopes)],
+      publishable,
       expiresAt,
       revokedAt: null,
       lastUsedAt: null,
@@ -88,6 +98,7 @@ export class ApiKeys {
       const successor = await this.issue(holder, {
         name: old.name,
         scopes: old.scopes,
+        publishable: old.publishable,
         expiresAt: expiresAt === undefined ? old.expiresAt : expiresAt,
       });
       const overlapEnds = new Date(Math.min(now.getTime() + overlapMs, old.expiresAt?.getTime() ?? Infinity));

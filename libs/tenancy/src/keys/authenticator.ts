@@ -5,6 +5,7 @@ import type { RateLimits } from '../tenants/rate-limits.js';
 import { rateLimitsOf, type TenantStatus } from '../tenants/tenant.js';
 import { Tenants } from '../tenants/tenants.js';
 import { ApiKey } from './api-key.js';
+import type { Publishable } from './publishable.js';
 import type { Grant } from './scopes.js';
 import { hashOf, looksLikeSecret } from './secret.js';
 
@@ -12,6 +13,7 @@ export interface TenantPrincipal extends TenantRef {
   readonly role: 'tenant';
   readonly keyId: string;
   readonly scopes: readonly Grant[];
+  readonly publishable: Publishable | null;
   readonly status: TenantStatus;
   readonly rateLimits: RateLimits;
 }
@@ -19,7 +21,7 @@ export interface TenantPrincipal extends TenantRef {
 /** Who is behind a request. */
 export type Principal = TenantPrincipal | { readonly role: 'operator'; readonly keyId: string };
 
-interface CachedKey extends Pick<ApiKey, 'id' | 'tenantId' | 'livemode' | 'scopes'> {
+interface CachedKey extends Pick<ApiKey, 'id' | 'tenantId' | 'livemode' | 'scopes' | 'publishable'> {
   readonly revoked: boolean;
   readonly expiresAtMs: number | null;
 }
@@ -48,23 +50,33 @@ export class Authenticator {
     }
     await this.recordUse(key.id, now);
 
-    const { id: keyId, tenantId, livemode, scopes } = key;
+    const { id: keyId, tenantId, livemode, scopes, publishable } = key;
     if (tenantId === null) return { role: 'operator', keyId };
     const standing = await this.tenants.standing(tenantId);
     const rateLimits = rateLimitsOf(standing);
-    return { role: 'tenant', keyId, tenantId, livemode, scopes, status: standing.status, rateLimits };
+    return {
+      role: 'tenant',
+      keyId,
+      tenantId,
+      livemode,
+      scopes,
+      publishable,
+      status: standing.status,
+      rateLimits,
+    };
   }
 
   private find(hash: string): Promise<CachedKey | null> {
     return this.cache.get<CachedKey>(`key:${hash}`, async () => {
       const key = await this.db.repository(ApiKey).findOneBy({ hash });
       if (!key) return null;
-      const { id, tenantId, livemode, scopes, revokedAt, expiresAt } = key;
+      const { id, tenantId, livemode, scopes, publishable, revokedAt, expiresAt } = key;
       return {
         id,
         tenantId,
         livemode,
         scopes,
+        publishable,
         revoked: revokedAt !== null,
         expiresAtMs: expiresAt?.getTime() ?? null,
       };

@@ -1,13 +1,13 @@
 import { createHash, randomBytes } from 'node:crypto';
 
-type KeyKind = 'live' | 'test' | 'admin';
+type KeyKind = 'live' | 'test' | 'pub' | 'admin';
 
 export function newSecret(kind: KeyKind): string {
   return `tw_${kind}_${randomBytes(24).toString('hex')}`;
 }
 
 export function looksLikeSecret(text: string): boolean {
-  return /^tw_(live|test|admin)_[0-9a-f]{48}$/.test(text);
+  return /^tw_(live|test|pub|admin)_[0-9a-f]{48}$/.test(text);
 }
 
 /** A slow hash would add nothing: the secret is 192 random bits, not a password. */

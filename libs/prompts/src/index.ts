@@ -1,0 +1,3 @@
+export { AudioFileResource } from './audio-file.js';
+export { AudioFiles } from './audio-files.js';
+export { PromptsModule } from './prompts.module.js';
