@@ -1,5 +1,6 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import pg from 'pg';
+import { wavTone } from '../../support/audio.js';
 import { TelnyxServer } from '../../support/carriers/telnyx.js';
 import { type Answer, type Client, type FileUpload, succeeded } from '../../support/client.js';
 import type { Contract, Operation } from '../../support/contract.js';
@@ -11,6 +12,8 @@ import { PORTING_BODIES, PORTING_IDS, PORTING_UPLOADS } from './porting-samples.
 /** Nothing listens there. */
 const NOWHERE = 'http://127.0.0.1:9';
 const DECK = { file: 'prefix,rate\n1,0.01\n' };
+const WAV = { file: wavTone(440, 100) };
+const BROWSER = { participants: [{ transport: 'webrtc', identity: 'sample' }] };
 
 interface World {
   stack: Stack;
@@ -100,6 +103,12 @@ async function consulting(world: World): Promise<string> {
   return (await world.tenant.post(`/v1/calls/${id}/transfer`, { to: ECHO, mode: 'attended' })).id;
 }
 
+async function withBrowser(world: World): Promise<string> {
+  const id = await answeredCall(world);
+  const { participants } = await world.tenant.post(`/v1/calls/${id}/participants`, BROWSER);
+  return `${id}/${participants[1].id}`;
+}
+
 /** It matches no call that another sample makes. */
 const route = { name: 'Sample', to_pattern: '+999*', destination: { type: 'reject' } };
 
@@ -115,6 +124,14 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/calls/{id}/reject': ringingInbound,
   '/v1/calls/{id}/transfer/complete': consulting,
   '/v1/calls/{id}/transfer/cancel': consulting,
+  '/v1/calls/{id}/participants/{participant_id}': withBrowser,
+  '/v1/calls/{id}/participants/{participant_id}/access': withBrowser,
+  '/v1/conferences/{id}': async ({ tenant }) => {
+    await tenant.dial(ECHO, { on_answer: { type: 'conference', name: 'Sample' } });
+    return until(async () => (await tenant.get('/v1/conferences?status=in_progress')).data[0]?.id);
+  },
+  '/v1/audio-files/{id}': async ({ tenant }) =>
+    succeeded('The upload', await tenant.upload('/v1/audio-files', WAV)).id,
   '/v1/routes/{id}': async ({ tenant }) => (await tenant.post('/v1/routes', route)).id,
   '/v1/connections/{id}': async ({ tenant }) => (await tenant.post('/v1/connections', { name: 'Sample' })).id,
   '/v1/emergency-addresses/{id}': newAddress,
@@ -187,6 +204,7 @@ const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample[
   'POST /v1/calls/{id}/play': () => ({ url: NOWHERE }),
   'POST /v1/calls/{id}/bridge': async (world) => ({ call_id: await answeredCall(world) }),
   'POST /v1/calls/{id}/transfer': () => ({ to: ECHO }),
+  'POST /v1/calls/batch': ({ tenant }) => ({ calls: [{ from: tenant.number, to: ECHO }] }),
   'POST /v1/routes': () => route,
   'POST /v1/number-reservations': onOffer,
   'POST /v1/numbers/order': onOffer,
@@ -203,6 +221,7 @@ const BODIES: Record<string, (world: World) => Promise<Sample['body']> | Sample[
 /** The files for the routes that take no rate deck. */
 const UPLOADS: Record<string, FileUpload> = {
   ...PORTING_UPLOADS,
+  '/v1/audio-files': WAV,
   '/admin/v1/number-inventory/import': { file: 'number\n+19175550100\n' },
 };
 
@@ -253,7 +272,9 @@ export class Samples {
     if (!template.includes('{')) return template;
     const makeId = IDS[template] ?? IDS[template.slice(0, template.indexOf('}') + 1)];
     if (!makeId) throw new Error(`Say in IDS how to get a real id for ${template}`);
-    return template.replace('{id}', await makeId(this.world));
+    // A path with two ids is given both, joined by a slash.
+    const ids = (await makeId(this.world)).split('/');
+    return template.replace(/\{\w+\}/g, () => ids.shift() ?? '');
   }
 }
 

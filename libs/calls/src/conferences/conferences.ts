@@ -132,11 +132,8 @@ export class Conferences {
 
   private async report(type: EventType, conference: Conference, callId: string): Promise<ConferenceRecord> {
     const record = await this.recordOf(conference);
-    await this.events.emit({
-      ...ownedBy(conference),
-      type,
-      data: { ...presentConference(record), call_id: callId },
-    });
+    const data = { ...presentConference(record), call_id: callId };
+    await this.events.emit({ ...ownedBy(conference), type, data });
     return record;
   }
 }

@@ -56,7 +56,7 @@ export function presentApiKey(key: ApiKey): ApiKeyResource {
     name: key.name,
     hint: key.hint,
     scopes: key.scopes,
-    publishable: key.publishable,
+    publishable: key.publishable && Publishable.parse(key.publishable),
     expires_at: iso(key.expiresAt),
     revoked_at: iso(key.revokedAt),
     last_used_at: iso(key.lastUsedAt),

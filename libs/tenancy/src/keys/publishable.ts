@@ -13,4 +13,4 @@ export const Publishable = z
     time_limit_secs: z.int().meta({ example: 1800 }),
   })
   .meta({ id: 'Publishable' });
-export type Publishable = z.infer<typeof Publishable>;
+export type Publishable = Omit<z.infer<typeof Publishable>, 'on_answer'> & { on_answer: object | null };
