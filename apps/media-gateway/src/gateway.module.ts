@@ -35,6 +35,7 @@ import { Invitations } from './sip/invitations.js';
 import { LegDialler } from './sip/leg-dialler.js';
 import { PeerManners } from './sip/manners.js';
 import { SipFlowRecorder } from './sip-flow/sip-flow-recorder.js';
+import { CallTools } from './tools/call-tools.js';
 
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
   const engine = await MediaEngine.start({
@@ -75,6 +76,7 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
     Referrals,
     Routers,
     LiveCalls,
+    CallTools,
     SipAgent,
     SipFlowRecorder,
     SipListener,

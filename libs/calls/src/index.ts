@@ -93,3 +93,4 @@ export { type TrunkContact, TrunkContacts } from './trunks/trunk-contacts.js';
 export type { Findings } from './trunks/trunk-status.js';
 export { TrunkStatuses } from './trunks/trunk-statuses.js';
 export { connectionOf, TrunkWatches, WATCH_TRUNKS } from './trunks/trunk-watches.js';
+export { RecordingOptions, type ToolCommand } from './tools/tool-command.js';

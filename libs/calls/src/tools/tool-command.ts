@@ -1,0 +1,52 @@
+import { z } from 'zod';
+
+export const RECORDING_FORMATS = ['wav', 'mp3', 'ogg', 'flac'] as const;
+export const RECORDING_CHANNELS = ['mono', 'dual'] as const;
+export const MAX_RETENTION_DAYS = 3650;
+
+export const SampleRate = z.literal([8000, 16_000]);
+
+export const RecordingOptions = z.strictObject({
+  format: z.enum(RECORDING_FORMATS).default('wav'),
+  channels: z
+    .enum(RECORDING_CHANNELS)
+    .default('mono')
+    .describe('`dual` has one participant on the left, and on the right all that they are sent.'),
+  sample_rate: SampleRate.default(16_000),
+  retention_days: z
+    .int()
+    .min(1)
+    .max(MAX_RETENTION_DAYS)
+    .nullable()
+    .default(null)
+    .describe('How long the file is kept. By default, as long as the installation says.'),
+});
+export type RecordingOptions = z.infer<typeof RecordingOptions>;
+
+export const STREAM_FORMATS = ['twilio', 'pcm16'] as const;
+export const STREAM_TRACKS = ['inbound', 'outbound'] as const;
+
+export interface StreamOptions {
+  /** Null if the tenant is to connect to us. */
+  readonly url: string | null;
+  readonly format: (typeof STREAM_FORMATS)[number];
+  readonly sampleRate: z.infer<typeof SampleRate>;
+  readonly twoWay: boolean;
+  readonly tracks: readonly (typeof STREAM_TRACKS)[number][];
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
+/** What the gateway that has a call can be told about its recordings and streams. */
+export type ToolCommand =
+  | {
+      readonly type: 'start_recording';
+      readonly options: RecordingOptions;
+      readonly participantId: string | undefined;
+    }
+  | { readonly type: 'pause_recording'; readonly id: string; readonly paused: boolean }
+  | {
+      readonly type: 'start_stream';
+      readonly options: StreamOptions;
+      readonly participantId: string | undefined;
+    }
+  | { readonly type: 'stop'; readonly id: string };
