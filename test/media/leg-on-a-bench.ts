@@ -3,6 +3,7 @@ import { type Endpoint, isRtcp, OutgoingStream, parseRtp, type RtpPacket } from 
 import { Counters } from '../../apps/media-gateway/src/media/counters.js';
 import { Hub } from '../../apps/media-gateway/src/media/mixing/hub.js';
 import { MediaWatch } from '../../apps/media-gateway/src/media/mixing/media-watch.js';
+import { RtpChannel } from '../../apps/media-gateway/src/media/mixing/rtp-channel.js';
 import { RtpLeg } from '../../apps/media-gateway/src/media/mixing/rtp-leg.js';
 import type { Negotiated } from '../../apps/media-gateway/src/media/negotiated.js';
 
@@ -21,9 +22,27 @@ const agreed: Negotiated = {
   receiving: true,
 };
 
-/** An RTP leg with no sockets, in a hub with one silent listener, on a clock that moves only with the ticks. */
-export function setUpLeg({ detectTones = false, joined = true } = {}) {
+/** A hub on a clock that moves only with the ticks. */
+export function setUpHub() {
+  const hub = new Hub();
   let nowMs = 0;
+  let legs = 0;
+  const runTo = (endMs: number) => {
+    while (nowMs + 20 <= endMs) {
+      nowMs += 20;
+      hub.tick();
+    }
+  };
+  return { hub, runTo, wait: (ms: number) => runTo(nowMs + ms), nowMs: () => nowMs, nextId: () => legs++ };
+}
+
+/** An RTP leg with no sockets. Unless it is given a hub, it shares one with a silent listener. */
+export function setUpLeg({
+  detectTones = false,
+  joined = true,
+  within = undefined as ReturnType<typeof setUpHub> | undefined,
+} = {}) {
+  const { hub, runTo, wait, nowMs, nextId } = within ?? setUpHub();
   const sent: RtpPacket[] = [];
   const datagrams: { datagram: Buffer; from: 'rtp' | 'rtcp'; to: Endpoint }[] = [];
   const heard: number[] = [];
@@ -40,30 +59,27 @@ export function setUpLeg({ detectTones = false, joined = true } = {}) {
     },
   });
   const leg = new RtpLeg({
-    sockets: { rtp: socket('rtp'), rtcp: socket('rtcp') },
+    channel: new RtpChannel({ rtp: socket('rtp'), rtcp: socket('rtcp') }, counters),
     counters,
-    watch: new MediaWatch(() => nowMs, onTimeout),
+    watch: new MediaWatch(nowMs, onTimeout),
     detectTones,
-    nowMs: () => nowMs,
+    nowMs,
     onDigit: (digit, method) => void digits.push(`${digit} ${method}`),
   });
-  const hub = new Hub();
-  hub.addLeg(0, leg, joined);
-  hub.addLeg(1, {
-    listening: true,
-    speak: () => undefined,
-    skip: () => undefined,
-    hear: (frame) => void heard.push(...frame!),
-    close: () => undefined,
-  });
-  const runTo = (endMs: number) => {
-    while (nowMs + 20 <= endMs) {
-      nowMs += 20;
-      hub.tick();
-    }
-  };
-  const wait = (ms: number) => runTo(nowMs + ms);
+  const id = nextId();
+  hub.addLeg(id, leg, joined);
+  if (!within) {
+    hub.addLeg(nextId(), {
+      rateHz: 8000,
+      listening: true,
+      speak: () => undefined,
+      skip: () => undefined,
+      hear: (frame) => void heard.push(...frame!),
+      close: () => undefined,
+    });
+  }
   return {
+    id,
     leg,
     peer,
     sent,

@@ -233,7 +233,7 @@ describe('playing', () => {
       name: 'UnusableAudioError',
       reason: 'too_long',
     });
-    await expect(engine.decode(Buffer.from('<html>'))).rejects.toThrow('not WAV audio');
+    await expect(engine.decode(Buffer.from('<html>'))).rejects.toThrow('not WAV or MP3');
   });
 });
 

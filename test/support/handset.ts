@@ -59,7 +59,7 @@ export class Handset {
 
   get options() {
     const { address, port } = this.socket.address();
-    return { localRtp: { address, port } };
+    return { localRtp: { address, port }, g711Only: true };
   }
 
   get invite(): IncomingCall {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DtmfDetector } from './dtmf-detector.js';
 import { COLUMNS_HZ, dtmfTones, KEYS, ROWS_HZ } from './dtmf.js';
-import { G711 } from './g711.js';
+import { G711 } from './codecs/g711.js';
 import { tone } from './tone.js';
 
 const silence = (ms: number) => new Int16Array(ms * 8);

@@ -1,5 +1,12 @@
+export type { Codec, CodecName, Decoder, Encoder } from './codecs/codec.js';
+export { CODECS } from './codecs/codecs.js';
+export { G711, type G711Codec } from './codecs/g711.js';
+export { loadOpus } from './codecs/opus.js';
 export { DtmfDetector } from './dtmf-detector.js';
 export { dtmfTones, isKeypad, keyTone } from './dtmf.js';
+export { decodeAudio, decodeWav } from './files/decode.js';
+export { sniffAudio } from './files/sniff.js';
+export { UnusableAudioError, type UnusableAudioReason } from './files/unusable-audio.js';
 export {
   FRAME_MS,
   FRAME_SAMPLES,
@@ -8,11 +15,9 @@ export {
   type SampleRate,
   WIDEBAND_RATE_HZ,
 } from './frame.js';
-export { G711, type G711Codec } from './g711.js';
+export { Limiter } from './limiter.js';
 export { Mixer } from './mixer.js';
+export { RateConverter } from './rate-converter.js';
 export { SampleRing } from './sample-ring.js';
-export { sniffAudio } from './sniff.js';
 export { Ticker } from './ticker.js';
 export { tone } from './tone.js';
-export { UnusableAudioError, type UnusableAudioReason } from './unusable-audio.js';
-export { decodeWav } from './wav.js';

@@ -1,24 +1,38 @@
-import { FRAME_SAMPLES, saturate } from './frame.js';
+import { FRAME_SAMPLES, frameSamples, type SampleRate } from './frame.js';
+import type { Limiter } from './limiter.js';
 
 /** Sums frames in 32 bits, so that one voice can be taken out again exactly, however loud the whole is. */
 export class Mixer {
-  readonly #sum = new Int32Array(FRAME_SAMPLES);
-  readonly #output = new Int16Array(FRAME_SAMPLES);
+  readonly #sum = new Int32Array(2 * FRAME_SAMPLES);
+  readonly #narrow = new Int16Array(FRAME_SAMPLES);
+  readonly #wide = new Int16Array(2 * FRAME_SAMPLES);
+  #output = this.#narrow;
 
-  clear(): void {
+  /** Starts from silence. The frames that follow are at this rate. */
+  clear(rateHz: SampleRate): void {
     this.#sum.fill(0);
+    this.#output = frameSamples(rateHz) === FRAME_SAMPLES ? this.#narrow : this.#wide;
   }
 
-  add(frame: Int16Array): void {
-    const sum = this.#sum;
-    for (let i = 0; i < FRAME_SAMPLES; i++) sum[i] = (sum[i] ?? 0) + (frame[i] ?? 0);
+  /** Starts from what another holds. */
+  copy(other: Mixer): void {
+    this.#sum.set(other.#sum);
+    this.#output = other.#output === other.#narrow ? this.#narrow : this.#wide;
   }
 
-  /** All that was added, less `own`. The next call overwrites the result. */
-  mix(own?: Int16Array): Int16Array {
+  add(frame: Int16Array | undefined): void {
     const sum = this.#sum;
-    const output = this.#output;
-    for (let i = 0; i < FRAME_SAMPLES; i++) output[i] = saturate((sum[i] ?? 0) - (own?.[i] ?? 0));
-    return output;
+    if (frame) for (let i = 0; i < frame.length; i++) sum[i] = (sum[i] ?? 0) + (frame[i] ?? 0);
+  }
+
+  subtract(frame: Int16Array | undefined): void {
+    const sum = this.#sum;
+    if (frame) for (let i = 0; i < frame.length; i++) sum[i] = (sum[i] ?? 0) - (frame[i] ?? 0);
+  }
+
+  /** The next call overwrites the result. */
+  mix(limiter: Limiter): Int16Array {
+    limiter.limit(this.#sum, this.#output);
+    return this.#output;
   }
 }

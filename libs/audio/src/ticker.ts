@@ -8,12 +8,15 @@ const MAX_CATCH_UP_MS = 200;
  * clock, so a late one does not delay the rest.
  */
 export class Ticker {
-  readonly #onTick: (latenessMs: number) => void;
+  readonly #onTick: (latenessMs: number, missedTicks: number) => void;
   readonly #nowMs: () => number;
   #timer: NodeJS.Timeout | undefined;
   #dueAtMs = 0;
 
-  constructor(onTick: (latenessMs: number) => void, nowMs: () => number = () => performance.now()) {
+  constructor(
+    onTick: (latenessMs: number, missedTicks: number) => void,
+    nowMs: () => number = () => performance.now(),
+  ) {
     this.#onTick = onTick;
     this.#nowMs = nowMs;
   }
@@ -38,10 +41,10 @@ export class Ticker {
 
   #fire(): void {
     const latenessMs = this.#nowMs() - this.#dueAtMs;
-    if (latenessMs > MAX_CATCH_UP_MS) this.#dueAtMs += latenessMs - (latenessMs % FRAME_MS);
-    this.#dueAtMs += FRAME_MS;
+    const missedTicks = latenessMs > MAX_CATCH_UP_MS ? Math.floor(latenessMs / FRAME_MS) : 0;
+    this.#dueAtMs += (missedTicks + 1) * FRAME_MS;
     this.#schedule();
     // Timers count whole milliseconds, and can fire a fraction of one early.
-    this.#onTick(Math.max(0, latenessMs));
+    this.#onTick(Math.max(0, latenessMs), missedTicks);
   }
 }

@@ -1,8 +1,10 @@
 export { bindEvenPort, bindPortPair, NoFreePortError, type PortRange } from './even-port.js';
+export { Forwarding } from './forwarding.js';
 export { JitterBuffer } from './jitter-buffer.js';
 export { estimateMos } from './mos.js';
 export { OutgoingStream } from './outgoing-stream.js';
 export { isRtcp, parseRtp, writeRtp, type RtpPacket } from './packet.js';
+export { PlayoutDelay } from './playout-delay.js';
 export { parseRtcp, type RtcpPacket, writeRtcp } from './rtcp/packet.js';
 export { Reception } from './rtcp/reception.js';
 export { Reporter } from './rtcp/reporter.js';

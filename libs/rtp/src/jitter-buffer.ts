@@ -1,4 +1,5 @@
 import type { RtpPacket } from './packet.js';
+import { PlayoutDelay } from './playout-delay.js';
 
 interface DuePacket {
   readonly packet: RtpPacket;
@@ -6,10 +7,7 @@ interface DuePacket {
   readonly offset: number;
 }
 
-const TARGET_DELAY_MS = 40;
 const MAX_DELAY_MS = 240;
-/** A delay that no packet needed for this long is given up. */
-const REVIEW_MS = 1000;
 const MAX_PACKETS = 64;
 /** RFC 3550 §A.1: a packet further behind than this is a sender that started again. */
 const MAX_MISORDER = 100;
@@ -17,29 +15,31 @@ const MAX_MISORDER = 100;
 /**
  * Turns audio packets as they arrive into packets as they are due. It places them by timestamp, so their
  * length, silences and sequence numbers spent on telephone events need no special case, and it never looks
- * at a payload. Its only clock is `pull`. Durations are in units of the RTP clock.
+ * at a payload. Its delay follows the jitter. Its only clock is `pull`. Durations are in units of the RTP clock.
  */
 export class JitterBuffer {
-  static readonly targetDelayMs = TARGET_DELAY_MS;
-
-  readonly #targetDelay: number;
+  readonly #delay: PlayoutDelay;
   readonly #maxDelay: number;
-  readonly #reviewPeriod: number;
   readonly #onDrop: () => void;
   /** In timestamp order, none before the playhead. */
   readonly #queue: RtpPacket[] = [];
   #newest: RtpPacket | undefined;
   /** The timestamp at which the next frame starts. */
   #playhead = 0;
-  #sinceReview = 0;
-  #shortestWait = Infinity;
+  /** Delay that is still to be added, by holding the playhead still. */
+  #stall = 0;
 
   /** `onDrop` is called once for each packet that `pull` will never return. */
   constructor(clockRateHz: number, onDrop: () => void = () => undefined) {
-    this.#targetDelay = (TARGET_DELAY_MS * clockRateHz) / 1000;
+    this.#delay = new PlayoutDelay(clockRateHz);
     this.#maxDelay = (MAX_DELAY_MS * clockRateHz) / 1000;
-    this.#reviewPeriod = (REVIEW_MS * clockRateHz) / 1000;
     this.#onDrop = onDrop;
+  }
+
+  /** The packet that starts exactly where the last frame ended, if it has come. */
+  get upNext(): RtpPacket | undefined {
+    const [first] = this.#queue;
+    return first && this.#wait(first) === 0 ? first : undefined;
   }
 
   push(packet: RtpPacket): void {
@@ -47,6 +47,7 @@ export class JitterBuffer {
     const wait = this.#wait(packet);
     if (order === 'behind') {
       if (wait < 0 || wait > this.#maxDelay) {
+        if (wait < 0 && wait > -this.#maxDelay) this.#delay.observe(wait + this.#stall);
         this.#onDrop();
         return;
       }
@@ -62,12 +63,18 @@ export class JitterBuffer {
   /** Advances by one frame and returns the packets that start in it. */
   pull(duration: number): DuePacket[] {
     const due: DuePacket[] = [];
+    if (this.#stall > 0) {
+      this.#stall = Math.max(0, this.#stall - duration);
+      return due;
+    }
     for (let next = this.#queue[0]; next && this.#wait(next) < duration; next = this.#queue[0]) {
       due.push({ packet: next, offset: this.#wait(next) });
       this.#queue.shift();
     }
     this.#advance(duration);
-    this.#review(duration);
+    const change = this.#delay.review(duration);
+    if (change < 0) this.#advance(-change);
+    else this.#stall = change;
     return due;
   }
 
@@ -91,13 +98,14 @@ export class JitterBuffer {
       return;
     }
     this.#queue.splice(previous + 1, 0, packet);
-    this.#shortestWait = Math.min(this.#shortestWait, wait);
+    this.#delay.observe(wait + this.#stall);
   }
 
   #startAt(packet: RtpPacket): void {
     while (this.#queue.pop()) this.#onDrop();
-    this.#playhead = (packet.timestamp - this.#targetDelay) >>> 0;
-    this.#startReview();
+    this.#playhead = (packet.timestamp - this.#delay.target) >>> 0;
+    this.#stall = 0;
+    this.#delay.restart();
   }
 
   /** A burst loses its oldest packets; a jump that leaves nothing queued is a fresh start. */
@@ -112,19 +120,5 @@ export class JitterBuffer {
       this.#onDrop();
     }
     this.#playhead = (this.#playhead + duration) >>> 0;
-  }
-
-  /** Sheds the delay that a burst or a sender's fast clock has built up. */
-  #review(elapsed: number): void {
-    this.#sinceReview += elapsed;
-    if (this.#sinceReview < this.#reviewPeriod) return;
-    const excess = this.#shortestWait - this.#targetDelay;
-    if (Number.isFinite(excess) && excess >= this.#targetDelay) this.#advance(excess);
-    this.#startReview();
-  }
-
-  #startReview(): void {
-    this.#sinceReview = 0;
-    this.#shortestWait = Infinity;
   }
 }

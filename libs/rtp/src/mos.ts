@@ -1,7 +1,7 @@
 /** The rating of ITU-T G.107 when every input has its default. */
 const BEST_RATING = 93.2;
-/** ITU-T G.113 Appendix I, for G.711 with no concealment: a lost packet is heard as a gap. */
-const LOSS_ROBUSTNESS = 4.3;
+/** ITU-T G.113 Appendix I, for G.711 with concealment. */
+const LOSS_ROBUSTNESS = 25.1;
 const HARMLESS_DELAY_MS = 100;
 
 /**

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { type RtpPacket, writeRtp } from './packet.js';
+import { rewriteRtp, type RtpPacket, writeRtp } from './packet.js';
 
 type Origin = Pick<RtpPacket, 'ssrc' | 'sequenceNumber' | 'timestamp'>;
 
@@ -16,6 +16,10 @@ export class OutgoingStream {
     this.ssrc = origin.ssrc;
     this.#sequenceNumber = origin.sequenceNumber;
     this.#timestamp = origin.timestamp;
+  }
+
+  get sequenceNumber(): number {
+    return this.#sequenceNumber;
   }
 
   get timestamp(): number {
@@ -53,6 +57,25 @@ export class OutgoingStream {
     this.#packets++;
     this.#octets += payload.length;
     return datagram;
+  }
+
+  /** Makes a parsed packet of another sender ours, at this place. The stream goes on from the furthest one. */
+  adopt(
+    packet: RtpPacket,
+    payloadType: number,
+    sequenceNumber: number,
+    timestamp: number,
+    duration: number,
+  ): Buffer {
+    const marker = packet.marker || this.#startsTalkspurt;
+    if ((sequenceNumber - this.#sequenceNumber) << 16 >= 0) {
+      this.#sequenceNumber = (sequenceNumber + 1) & 0xffff;
+      this.#timestamp = (timestamp + duration) >>> 0;
+    }
+    this.#startsTalkspurt = false;
+    this.#packets++;
+    this.#octets += packet.payload.length;
+    return rewriteRtp(packet, { marker, payloadType, sequenceNumber, timestamp, ssrc: this.ssrc });
   }
 
   /** Time in which nothing is sent: the clock runs on, and the next packet is marked (RFC 3551 §4.1). */

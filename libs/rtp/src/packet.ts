@@ -137,6 +137,27 @@ export function writeRtp(packet: RtpPacket): Buffer {
   return datagram;
 }
 
+/**
+ * A datagram with the payload of a packet that `parseRtp` gave, under a plain header. Nothing is copied: the
+ * header overwrites the end of the old one.
+ */
+export function rewriteRtp(
+  { payload }: RtpPacket,
+  header: Pick<RtpPacket, 'marker' | 'payloadType' | 'sequenceNumber' | 'timestamp' | 'ssrc'>,
+): Buffer {
+  const datagram = Buffer.from(
+    payload.buffer,
+    payload.byteOffset - FIXED_HEADER_BYTES,
+    FIXED_HEADER_BYTES + payload.length,
+  );
+  datagram[0] = VERSION_2;
+  datagram[1] = (header.marker ? MARKER_BIT : 0) | header.payloadType;
+  datagram.writeUInt16BE(header.sequenceNumber, 2);
+  datagram.writeUInt32BE(header.timestamp, 4);
+  datagram.writeUInt32BE(header.ssrc, 8);
+  return datagram;
+}
+
 function csrcsEnd(flags: number): number {
   return FIXED_HEADER_BYTES + (flags & CSRC_COUNT_MASK) * WORD_BYTES;
 }

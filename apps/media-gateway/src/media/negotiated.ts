@@ -1,3 +1,4 @@
+import type { CodecName } from '#audio';
 import type { Endpoint, SrtpSuite } from '#rtp';
 
 /** What an offer and its answer agreed for one RTP leg. The directions are ours. */
@@ -9,11 +10,12 @@ export interface Negotiated {
   /** Each key is followed by its salt. */
   readonly srtp:
     { readonly suite: SrtpSuite; readonly localKey: Uint8Array; readonly remoteKey: Uint8Array } | undefined;
-  readonly codec: 'PCMU' | 'PCMA' | 'G722' | 'opus';
+  readonly codec: CodecName;
   readonly payloadType: number;
-  /** At the codec's RTP clock. */
   readonly dtmfPayloadType: number | undefined;
-  /** Our offer's numbers for the two, where the answer gave others. The peer may send with either. */
+  /** By default, the codec's RTP clock. */
+  readonly dtmfClockRateHz?: number;
+  /** Our offer's payload types, where the answer gave others. The peer may send with either. */
   readonly offeredTypes?: { readonly payloadType: number; readonly dtmfPayloadType: number | undefined };
   readonly ptimeMs: number;
   readonly sending: boolean;

@@ -49,7 +49,10 @@ export class CarrierCall {
 
   /** False when the call ended first. */
   answer(line: Line, talkLimitMs = TALK_LIMIT_MS): boolean {
-    const answered = this.sip.accept({ localRtp: line.local }, { onMedia: (media) => line.negotiate(media) });
+    const answered = this.sip.accept(
+      { localRtp: line.local, g711Only: true },
+      { onMedia: (media) => line.negotiate(media) },
+    );
     if (answered) this.after(talkLimitMs, () => this.sip.hangUp());
     return answered;
   }

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:dgram';
-import { FRAME_MS, G711, SAMPLE_RATE_HZ, Ticker } from '#audio';
+import { FRAME_MS, G711, type G711Codec, SAMPLE_RATE_HZ, Ticker } from '#audio';
 import { OutgoingStream, parseRtp, SourceLatch, writeRtp, type RtpPacket } from '#rtp';
 import type { Endpoint, NegotiatedMedia } from '#sip';
 
@@ -41,11 +41,11 @@ export class Line {
     let dueMs = 0;
     this.ticker = new Ticker(() => {
       if (!this.media) return;
-      const { codec, payloadType, ptimeMs, sending } = this.media;
+      const { payloadType, ptimeMs, sending } = this.media;
       for (dueMs += FRAME_MS; dueMs >= ptimeMs; dueMs -= ptimeMs) {
         const frame = new Int16Array((ptimeMs * SAMPLE_RATE_HZ) / 1000);
         frame.set(sound.subarray(position, (position += frame.length)));
-        if (sending) this.send(stream.next(payloadType, G711[codec].encode(frame), frame.length));
+        if (sending) this.send(stream.next(payloadType, lawOf(this.media).encode(frame), frame.length));
         else stream.skip(frame.length);
       }
     });
@@ -66,9 +66,7 @@ export class Line {
     const header = { ...packet, ssrc: ~packet.ssrc >>> 0 };
     if (packet.payloadType === from.payloadType) {
       const payload =
-        from.codec === to.codec
-          ? packet.payload
-          : G711[to.codec].encode(G711[from.codec].decode(packet.payload));
+        from.codec === to.codec ? packet.payload : lawOf(to).encode(lawOf(from).decode(packet.payload));
       this.send(writeRtp({ ...header, payloadType: to.payloadType, payload }));
     } else if (packet.payloadType === from.dtmfPayloadType && to.dtmfPayloadType !== undefined) {
       this.send(writeRtp({ ...header, payloadType: to.dtmfPayloadType }));
@@ -79,4 +77,9 @@ export class Line {
     const { destination } = this.latch;
     if (destination && !this.closed) this.socket.send(datagram, destination.port, destination.address);
   }
+}
+
+/** The carrier's calls are `g711Only`. */
+function lawOf({ codec }: NegotiatedMedia): G711Codec {
+  return codec === 'PCMA' ? G711.PCMA : G711.PCMU;
 }

@@ -24,6 +24,7 @@ export async function callOrdinaryNumber(call: CarrierCall, number: string): Pro
       from: { user: sip.from.uri.user ?? 'anonymous', displayName: sip.from.displayName },
       headers: sandbox === undefined ? {} : { [SANDBOX_HEADER]: sandbox },
       localRtp: calleeLine.local,
+      g711Only: true,
     },
     {
       onRinging: () => sip.ring(),

@@ -44,7 +44,7 @@ export class Reception {
   #jitterSumMs = 0;
   #jitterSamples = 0;
 
-  constructor(private readonly clockRateHz: number) {}
+  constructor(private clockRateHz: number) {}
 
   get lost(): number {
     return this.#lostInEarlierRuns + (this.#run?.lost ?? 0);
@@ -91,8 +91,9 @@ export class Reception {
     this.#previousArrivalMs = arrivalMs;
   }
 
-  /** Whatever the peer numbers from now until its next packet is not lost, as after a hold. */
-  interrupt(): void {
+  /** Whatever the peer numbers from now until its next packet is not lost, as after a hold or a change of codec. */
+  interrupt(clockRateHz = this.clockRateHz): void {
+    this.clockRateHz = clockRateHz;
     this.#lostInEarlierRuns = this.lost;
     this.#run = this.#restartAt = this.#previousTimestamp = undefined;
   }

@@ -1,4 +1,5 @@
 import { headerBytesOf } from '../packet.js';
+import { ReplayWindow } from '../replay-window.js';
 import {
   RTCP_CLEAR_BYTES,
   RTCP_ENCRYPTED_BIT,
@@ -11,14 +12,14 @@ import {
 } from './session-keys.js';
 
 /**
- * Protects the packets of one stream (RFC 3711). Its indexes only rise, so it never uses a keystream twice;
+ * Protects the packets of one stream (RFC 3711). It never uses an index, and so a keystream, twice;
  * a second sender with the same key must have another SSRC. Both methods overwrite what they are given.
  */
 export class SrtpSender {
   readonly #rtp: SessionKeys;
   readonly #rtcp: SessionKeys;
   readonly #tagBytes: number;
-  #rtpIndex = -1;
+  readonly #rtpIndexes = new ReplayWindow();
   #rtcpIndex = 0;
 
   constructor(suite: SrtpSuite, masterKeyAndSalt: Uint8Array) {
@@ -30,9 +31,8 @@ export class SrtpSender {
   protectRtp(datagram: Buffer): Buffer {
     const headerBytes = headerBytesOf(datagram);
     if (headerBytes === undefined) throw new RangeError('Only a whole RTP packet can be protected');
-    const next = this.#rtpIndex + 1;
-    const index = next + ((datagram.readUInt16BE(2) - next) & (SEQUENCE_NUMBERS - 1));
-    this.#rtpIndex = index;
+    const index = this.#indexOf(datagram.readUInt16BE(2));
+    this.#rtpIndexes.add(index);
     this.#rtp.crypt(datagram.subarray(headerBytes), datagram.readUInt32BE(8), index);
     return Buffer.concat([datagram, this.#rtp.tag(datagram, this.#tagBytes, index)]);
   }
@@ -43,5 +43,11 @@ export class SrtpSender {
     const indexed = Buffer.concat([datagram], datagram.length + RTCP_INDEX_BYTES);
     indexed.writeUInt32BE(RTCP_ENCRYPTED_BIT + index, datagram.length);
     return Buffer.concat([indexed, this.#rtcp.tag(indexed, RTCP_TAG_BYTES)]);
+  }
+
+  /** A relayed packet may be out of order. Any other number that is not ahead has rolled over. */
+  #indexOf(sequenceNumber: number): number {
+    const nearest = this.#rtpIndexes.nearest(sequenceNumber);
+    return this.#rtpIndexes.isFresh(nearest) ? nearest : nearest + SEQUENCE_NUMBERS;
   }
 }

@@ -2,13 +2,15 @@ import { isIP } from 'node:net';
 import { cut } from '../message/grammar.js';
 import type { Endpoint } from '../transport/transport.js';
 import { attributeOf, type Attribute, type SessionDescription } from './description.js';
-import { chooseFormats, type Formats } from './formats.js';
+import { type Formats, usableFormats } from './formats.js';
 import { usableKeys, type SdesKey, type Suite } from './sdes.js';
 
 export type IpVersion = 4 | 6;
 
 /** The result of one offer and answer. */
 export interface NegotiatedMedia extends Formats {
+  /** Our offer's payload types, where the answer gave others. The peer may send with either. */
+  readonly offeredTypes?: Pick<Formats, 'payloadType' | 'dtmfPayloadType'>;
   /** Always an IP address. It is the unspecified one only while `sending` is false. */
   readonly remote: Endpoint;
   readonly ptimeMs: number;
@@ -32,7 +34,8 @@ export interface PeerAudio {
   readonly protocol: string;
   readonly ipVersion: IpVersion;
   readonly remote: Endpoint;
-  readonly formats: Formats;
+  /** One or more, in the peer's order. */
+  readonly formats: readonly Formats[];
   readonly ptimeMs: number;
   readonly sends: boolean;
   readonly receives: boolean;
@@ -73,9 +76,9 @@ function readAudio(
   const nowhere = address === '0.0.0.0' || address === '::';
   if (!RTP_PROFILE.test(protocol) || family === 0) return undefined;
   if (wanted !== undefined && family !== wanted && !nowhere) return undefined;
-  const formats = chooseFormats(section);
+  const formats = usableFormats(section);
   const keys = usableKeys(section.attributes);
-  if (!formats || (isSecureProfile(protocol) && keys.length === 0)) return undefined;
+  if (formats.length === 0 || (isSecureProfile(protocol) && keys.length === 0)) return undefined;
 
   const attributes = [...section.attributes, ...description.attributes];
   const direction = attributes.find(([name]) => DIRECTIONS.has(name))?.[0] ?? 'sendrecv';

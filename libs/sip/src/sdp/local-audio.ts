@@ -1,11 +1,11 @@
 import type { Attribute, MediaSection } from './description.js';
-import { TELEPHONE_EVENT } from './formats.js';
+import { type Encodings, parametersOf } from './formats.js';
 import { formatKey, type SdesKey } from './sdes.js';
 
 /** What one of our offers or answers says of the audio stream. */
 export interface LocalAudio {
   readonly protocol: string;
-  readonly encodings: ReadonlyMap<number, string>;
+  readonly encodings: Encodings;
   readonly ptimeMs: number;
   readonly sends: boolean;
   readonly receives: boolean;
@@ -18,8 +18,9 @@ export interface LocalAudio {
 export function audioSection(audio: LocalAudio, port: number): MediaSection {
   const attributes: Attribute[] = [];
   for (const [type, encoding] of audio.encodings) {
-    attributes.push(['rtpmap', `${type} ${encoding}/8000`]);
-    if (encoding === TELEPHONE_EVENT) attributes.push(['fmtp', `${type} 0-15`]);
+    attributes.push(['rtpmap', `${type} ${encoding}`]);
+    const parameters = parametersOf(encoding);
+    if (parameters) attributes.push(['fmtp', `${type} ${parameters}`]);
   }
   attributes.push(...audio.keys.map(formatKey));
   if (audio.rtcpMux) attributes.push(['rtcp-mux', '']);

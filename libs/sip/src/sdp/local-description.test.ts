@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { LOCAL_RTP, sdp } from '../../../../test/interop/sip-stack/scripted-peer.js';
 import { chooseAudio } from './audio.js';
 import { parseSdp } from './description.js';
+import { codecsFor } from './formats.js';
 import { LocalDescription } from './local-description.js';
 
 const choose = (text: string) => chooseAudio(parseSdp(text), 4);
@@ -9,9 +10,9 @@ const version = (text: string) => Number(/^o=- \d+ (\d+)/m.exec(text)![1]);
 const answerTo = (text: string, local = new LocalDescription(LOCAL_RTP)) => local.answer(choose(text)!)!;
 
 describe('answering an offer', () => {
-  it('takes the first G.711 codec, and telephone-event at the peer’s type and the codec’s clock', () => {
+  it('takes the first codec that it knows, and telephone-event at the peer’s type and the codec’s clock', () => {
     const lines = ['a=rtpmap:97 telephone-event/48000', 'a=rtpmap:96 TELEPHONE-EVENT/8000', 'a=ptime:30'];
-    const answer = answerTo(sdp({ types: '9 8 0 97 96', lines }));
+    const answer = answerTo(sdp({ types: '18 8 0 97 96', lines }));
     expect(answer.media).toEqual({
       remote: { address: '127.0.0.2', port: 30000 },
       codec: 'PCMA',
@@ -84,7 +85,10 @@ describe('answering an offer', () => {
       local,
     );
     expect(answer.sdp.match(/^m=.*/gm)).toEqual(['m=video 0 RTP/AVP 99', 'm=audio 20000 RTP/AVP 0']);
-    expect(local.offer().match(/^m=.*/gm)).toEqual(['m=video 0 RTP/AVP 99', 'm=audio 20000 RTP/AVP 0 8 101']);
+    expect(local.offer().match(/^m=.*/gm)).toEqual([
+      'm=video 0 RTP/AVP 99',
+      'm=audio 20000 RTP/AVP 0 8 9 111 101 102',
+    ]);
   });
 
   it('raises the version only when the description changes', () => {
@@ -92,6 +96,59 @@ describe('answering an offer', () => {
     const offers = [sdp(), sdp({ port: 30002 }), sdp({ types: '8' })];
     expect(offers.map((offer) => version(answerTo(offer, local).sdp))).toEqual([1, 1, 2]);
     expect(version(local.repeat())).toBe(2);
+  });
+});
+
+describe('wideband', () => {
+  const opus = ['a=rtpmap:107 OPUS/48000/2', 'a=rtpmap:101 telephone-event/8000'];
+  const bothClocks = [...opus, 'a=rtpmap:111 telephone-event/48000'];
+  const typesIn = (text: string) => /^m=audio \S+ \S+ (.*)/m.exec(text)![1];
+
+  it.each([
+    [{}, '0 8 9 111 101 102'],
+    [{ wideband: true }, '9 0 8 111 101 102'],
+    [{ g711Only: true }, '0 8 101'],
+  ])('with %o offers %s', (options, types) => {
+    expect(typesIn(new LocalDescription(LOCAL_RTP, false, codecsFor(options)).offer())).toBe(types);
+  });
+
+  it('answers G.722, on its 8 kHz clock, to a peer that lists it first', () => {
+    const answer = answerTo(sdp({ types: '9 0 111 101', lines: bothClocks }));
+    expect(answer.media).toMatchObject({ codec: 'G722', payloadType: 9, dtmfPayloadType: 101 });
+    expect(answer.sdp).toContain('a=rtpmap:9 G722/8000');
+  });
+
+  it('answers Opus at the peer’s types, and keeps them in a later offer', () => {
+    const local = new LocalDescription(LOCAL_RTP);
+    const answer = answerTo(sdp({ types: '107 0 101 111', lines: bothClocks }), local);
+    expect(answer.media).toMatchObject({ codec: 'opus', payloadType: 107, dtmfPayloadType: 111 });
+    expect(answer.sdp).toMatch(/107 opus\/48000\/2\r.*useinbandfec=1.*111 telephone-event\/48000/s);
+    expect(typesIn(local.offer())).toBe('107 0 8 9 101 111');
+  });
+
+  it('takes events at 8 kHz with Opus from a peer that has no others', () => {
+    const answer = answerTo(sdp({ types: '107 101', lines: opus }));
+    expect(answer.media).toMatchObject({ dtmfPayloadType: 101, dtmfClockRateHz: 8000 });
+    expect(answer.sdp).toContain('101 telephone-event/8000');
+  });
+
+  it('remembers its own types when the answer has others', () => {
+    const local = new LocalDescription(LOCAL_RTP);
+    local.offer();
+    const lines = ['a=rtpmap:96 opus/48000/2', 'a=rtpmap:97 telephone-event/48000'];
+    expect(local.takeAnswer(choose(sdp({ types: '96 97', lines }))!)).toMatchObject({
+      payloadType: 96,
+      dtmfPayloadType: 97,
+      offeredTypes: { payloadType: 111, dtmfPayloadType: 102 },
+    });
+  });
+
+  it('passes over it, or refuses it, when only G.711 will do', () => {
+    const local = new LocalDescription(LOCAL_RTP, false, codecsFor({ g711Only: true }));
+    expect(['9 8', '9'].map((types) => answerTo(sdp({ types }), local)?.media.codec)).toEqual([
+      'PCMA',
+      undefined,
+    ]);
   });
 });
 

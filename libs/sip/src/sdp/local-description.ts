@@ -10,7 +10,7 @@ import {
   type PeerAudio,
 } from './audio.js';
 import { formatSdp, type MediaSection } from './description.js';
-import { answeredEncodings, offeredEncodings } from './formats.js';
+import { answeredEncodings, codecsFor, type Formats, offeredEncodings, otherTypesIn } from './formats.js';
 import { audioSection, refusedSection, type LocalAudio } from './local-audio.js';
 import { newKey, SUITES, type SdesKey } from './sdes.js';
 
@@ -38,6 +38,7 @@ export class LocalDescription {
   constructor(
     readonly rtp: Endpoint,
     readonly insistsOnSrtp = false,
+    private readonly codecs = codecsFor({}),
   ) {
     const family = isIP(rtp.address);
     if (family === 0 || !Number.isInteger(rtp.port) || rtp.port < 1 || rtp.port > 65535) {
@@ -64,7 +65,7 @@ export class LocalDescription {
     const { agreed, insistsOnSrtp } = this;
     return this.describe({
       protocol: agreed?.local.protocol ?? (insistsOnSrtp ? 'RTP/SAVP' : 'RTP/AVP'),
-      encodings: offeredEncodings(agreed?.media),
+      encodings: offeredEncodings(this.codecs, agreed?.media),
       ptimeMs: agreed?.media.ptimeMs ?? DEFAULT_PTIME_MS,
       sends: true,
       receives: !holding,
@@ -82,12 +83,14 @@ export class LocalDescription {
   /** Undefined, with nothing changed, when the offer is not one that this session can take. */
   answer(offer: PeerAudio): { sdp: string; media: NegotiatedMedia } | undefined {
     const remoteKey = offer.keys.find(({ suite }) => suite === this.media?.srtp?.suite) ?? offer.keys[0];
-    if (offer.ipVersion !== this.ipVersion || (this.insistsOnSrtp && !remoteKey)) return undefined;
+    const formats = this.chooseFormats(offer);
+    if (!formats || offer.ipVersion !== this.ipVersion || (this.insistsOnSrtp && !remoteKey))
+      return undefined;
     const { holding } = this;
     const localKey = remoteKey && this.keyToAnswer(remoteKey);
     const local = {
       protocol: offer.protocol,
-      encodings: answeredEncodings(offer.formats),
+      encodings: answeredEncodings(formats),
       ptimeMs: offer.ptimeMs,
       sends: offer.receives,
       receives: offer.sends && !holding,
@@ -98,19 +101,25 @@ export class LocalDescription {
     this.layout = offer.description.media.map((section, index) =>
       index === offer.index ? undefined : refusedSection(section),
     );
-    return { sdp: this.describe(local), media: this.agree(local, offer, localKey, remoteKey) };
+    return { sdp: this.describe(local), media: this.agree(local, offer, formats, localKey, remoteKey) };
   }
 
   /** Completes our last offer. Undefined, with nothing changed, when the answer does not fit it. */
   takeAnswer(answer: PeerAudio): NegotiatedMedia | undefined {
     const { sent } = this;
-    if (!sent) return undefined;
+    const formats = this.chooseFormats(answer);
+    if (!sent || !formats) return undefined;
     // We offer each suite once, so it names our key even to a peer that does not echo the tag.
     const remoteKey = answer.keys.find(({ suite }) => sent.keys.some((key) => key.suite === suite));
     const localKey = sent.keys.find(({ suite }) => suite === remoteKey?.suite);
     const needsKeys =
       this.insistsOnSrtp || isSecureProfile(sent.protocol) || isSecureProfile(answer.protocol);
-    return needsKeys && !remoteKey ? undefined : this.agree(sent, answer, localKey, remoteKey);
+    return needsKeys && !remoteKey ? undefined : this.agree(sent, answer, formats, localKey, remoteKey);
+  }
+
+  /** The peer's favourite among ours. */
+  private chooseFormats({ formats }: PeerAudio): Formats | undefined {
+    return formats.find(({ codec }) => this.codecs.includes(codec));
   }
 
   private keysToOffer(): SdesKey[] {
@@ -128,14 +137,17 @@ export class LocalDescription {
   private agree(
     local: LocalAudio,
     peer: PeerAudio,
+    formats: Formats,
     localKey?: SdesKey,
     remoteKey?: SdesKey,
   ): NegotiatedMedia {
     // Many phones meet our hold with `inactive`, which then says nothing about a hold of their own.
     const undecided = local.holding && !peer.sends;
+    const offeredTypes = otherTypesIn(local.encodings, formats);
     const media: NegotiatedMedia = {
       remote: peer.remote,
-      ...peer.formats,
+      ...formats,
+      ...(offeredTypes && { offeredTypes }),
       ptimeMs: peer.ptimeMs,
       sending: local.sends && peer.receives,
       receiving: local.receives && peer.sends,

@@ -1,6 +1,7 @@
 import type { Credentials } from '../auth/digest.js';
 import type { Uri } from '../message/uri.js';
 import type { NegotiatedMedia } from '../sdp/audio.js';
+import type { CodecOptions } from '../sdp/formats.js';
 import type { Endpoint } from '../transport/transport.js';
 
 type Side = 'local' | 'remote';
@@ -43,7 +44,7 @@ export interface Call {
   sendDigit(digit: string, durationMs: number): Promise<boolean>;
 }
 
-export interface CallOptions {
+export interface CallOptions extends CodecOptions {
   /** Where we receive RTP, as it goes in our SDP. */
   readonly localRtp: Endpoint;
   readonly headers?: Readonly<Record<string, string>> | undefined;

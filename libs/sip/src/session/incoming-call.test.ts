@@ -98,7 +98,7 @@ describe('after an answer', () => {
 
   it('offers in the 200, meets a crossing offer with 491, and reads the answer from the ACK', () => {
     const peer = new ScriptedPeer();
-    expect(peer.callAndAccept({}, '').ok.body).toContain('RTP/AVP 0 8 101');
+    expect(peer.callAndAccept({}, '').ok.body).toContain('RTP/AVP 0 8 9 111 101 102');
     peer.request('INVITE', {}, sdp());
     peer.request('UPDATE', {}, sdp());
     expect([peer.kinds(), peer.media]).toEqual([['491', '491'], []]);

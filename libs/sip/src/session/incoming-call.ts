@@ -7,6 +7,7 @@ import type { SipRequest } from '../message/message.js';
 import type { NameAddress } from '../message/name-address.js';
 import { parseUri, type Uri } from '../message/uri.js';
 import type { IpVersion, PeerAudio } from '../sdp/audio.js';
+import { codecsFor } from '../sdp/formats.js';
 import { LocalDescription } from '../sdp/local-description.js';
 import type { InviteServerTransaction } from '../transaction/invite-server.js';
 import type { Flow } from '../transport/transport.js';
@@ -181,12 +182,12 @@ export class IncomingCall extends CallBase {
 
   /** Answers the INVITE's offer, unless early media has already done so on the same terms. */
   private negotiate(
-    { localRtp, srtp = false }: CallOptions,
+    { localRtp, srtp = false, ...options }: CallOptions,
     handlers: CallHandlers,
   ): LocalDescription | undefined {
     const early = this.description;
     const unchanged = early?.insistsOnSrtp === srtp && isDeepStrictEqual(early.rtp, localRtp);
-    const description = unchanged ? early : new LocalDescription(localRtp, srtp);
+    const description = unchanged ? early : new LocalDescription(localRtp, srtp, codecsFor(options));
     if (!this.pending) return undefined;
     if (!unchanged && this.offer && !description.answer(this.offer)) {
       this.reject(488);

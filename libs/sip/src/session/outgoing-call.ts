@@ -1,5 +1,6 @@
 import { Dialog } from '../dialog/dialog.js';
 import type { SipResponse } from '../message/message.js';
+import { codecsFor } from '../sdp/formats.js';
 import { LocalDescription } from '../sdp/local-description.js';
 import type { Flow } from '../transport/transport.js';
 import { CallBase } from './call-base.js';
@@ -42,7 +43,7 @@ export class OutgoingCall extends CallBase {
     private readonly handlers: OutgoingCallHandlers,
   ) {
     super();
-    this.description = new LocalDescription(options.localRtp, options.srtp);
+    this.description = new LocalDescription(options.localRtp, options.srtp, codecsFor(options));
     this.invitation = new Invitation(stack, options);
     this.callId = this.invitation.callId;
     this.lifetime = new CallLifetime(stack.calls, () => {

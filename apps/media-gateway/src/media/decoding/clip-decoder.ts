@@ -15,7 +15,7 @@ export function clipOf(samples: Int16Array, rateHz: SampleRate = SAMPLE_RATE_HZ)
   return { samples: shared, rateHz, durationMs: (samples.length * 1000) / rateHz };
 }
 
-/** An hour takes 58 MB. */
+/** An hour takes 58 MB at 8 kHz, and twice that at 16. */
 const MAX_CLIP_SECONDS = 3600;
 
 /** Decodes files on a thread of its own, where a long one delays no packet and no signalling. */
@@ -38,11 +38,7 @@ export class ClipDecoder {
   async decode(file: Uint8Array): Promise<Clip> {
     const result = await this.#thread.ask({ file, maxSeconds: MAX_CLIP_SECONDS });
     if ('reason' in result) throw new UnusableAudioError(result.reason, result.message);
-    return {
-      samples: result.samples,
-      rateHz: SAMPLE_RATE_HZ,
-      durationMs: (result.samples.length * 1000) / SAMPLE_RATE_HZ,
-    };
+    return { ...result, durationMs: (result.samples.length * 1000) / result.rateHz };
   }
 
   stop(): Promise<void> {

@@ -1,4 +1,4 @@
-import { DtmfDetector, SAMPLE_RATE_HZ } from '#audio';
+import { DtmfDetector, RateConverter, SAMPLE_RATE_HZ } from '#audio';
 import { parseKeyEvent, PressTracker, type RtpPacket } from '#rtp';
 import type { DigitMethod } from './protocol.js';
 
@@ -7,7 +7,9 @@ const SAME_PRESS_MS = 300;
 
 /** Reports each of a peer's presses once, whether it comes as telephone events, as a tone, or as both. */
 export class DigitListener {
-  readonly #presses = new PressTracker(SAMPLE_RATE_HZ);
+  readonly #converter = new RateConverter();
+  #clockRateHz = SAMPLE_RATE_HZ;
+  #presses = new PressTracker(this.#clockRateHz);
   #reported: { readonly key: string; readonly method: DigitMethod; heardAtMs: number } | undefined;
   #tones: DtmfDetector | undefined;
 
@@ -16,6 +18,11 @@ export class DigitListener {
     private readonly onDigit: (digit: string, method: DigitMethod) => void,
   ) {}
 
+  configure(clockRateHz: number): void {
+    if (clockRateHz !== this.#clockRateHz) this.#presses = new PressTracker(clockRateHz);
+    this.#clockRateHz = clockRateHz;
+  }
+
   takeEvent(packet: RtpPacket): void {
     const event = parseKeyEvent(packet.payload);
     if (!event) return;
@@ -23,10 +30,12 @@ export class DigitListener {
     this.#stillHeard(event.key, 'rfc4733');
   }
 
-  /** Returns the frame, unless a key sounds in it. */
-  takeAudio(frame: Int16Array | undefined): Int16Array | undefined {
+  /** Returns the frame, unless a key sounds in it. Concealment would draw a blip out into a press, so it is not examined. */
+  takeAudio(frame: Int16Array | undefined, isConcealed: boolean): Int16Array | undefined {
     this.#tones ??= new DtmfDetector((key) => this.#report(key, 'inband'));
-    const sounding = this.#tones.hear(frame);
+    const sounding = this.#tones.hear(
+      this.#converter.convert(isConcealed ? undefined : frame, SAMPLE_RATE_HZ),
+    );
     if (this.#tones.held) this.#stillHeard(this.#tones.held, 'inband');
     return sounding ? undefined : frame;
   }

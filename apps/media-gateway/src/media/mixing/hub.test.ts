@@ -7,6 +7,7 @@ function hubOf(...parties: { says: number; listening?: boolean }[]) {
   const legs = parties.map(({ says, listening = true }, id) => {
     const heard: (number[] | undefined)[] = [];
     const leg = {
+      rateHz: 8000,
       listening,
       heard,
       speak: vi.fn(() => new Int16Array(160).fill(says)),
@@ -22,7 +23,7 @@ function hubOf(...parties: { says: number; listening?: boolean }[]) {
 
 it('lets each leg hear the tools and every leg but itself', () => {
   const { hub, legs } = hubOf({ says: 1 }, { says: 20 }, { says: 300, listening: false });
-  hub.addTool(9, { speak: () => new Int16Array(160).fill(4000) });
+  hub.addTool(9, { rateHz: 8000, speak: () => new Int16Array(160).fill(4000) });
   hub.tick();
   expect(legs.map((leg) => leg.heard)).toEqual([[[4320]], [[4301]], [undefined]]);
 });
@@ -50,7 +51,7 @@ it('closes a leg once, whether it is removed or the hub closes', () => {
 it('plays a clip to its last sample, and finishes once that has been heard', () => {
   const { hub, legs } = hubOf({ says: 1 });
   const onFinished = vi.fn(() => hub.remove(9));
-  hub.addTool(9, new Player(new Int16Array(161).fill(5).fill(7, 160), onFinished));
+  hub.addTool(9, new Player(new Int16Array(161).fill(5).fill(7, 160), 8000, onFinished));
   hub.tick();
   hub.tick();
   expect(onFinished).not.toHaveBeenCalled();
@@ -62,7 +63,7 @@ it('plays a clip to its last sample, and finishes once that has been heard', () 
 
 it('keeps a leg that is not joined apart, and lets a leg alone hear what is played to it', () => {
   const { hub, legs } = hubOf({ says: 1 }, { says: 20 }, { says: 300 });
-  const constant = (value: number) => ({ speak: () => new Int16Array(160).fill(value) });
+  const constant = (value: number) => ({ rateHz: 8000, speak: () => new Int16Array(160).fill(value) });
   hub.join(2, false);
   hub.addTool(7, constant(1000));
   hub.tick();
@@ -80,7 +81,10 @@ it('keeps a leg that is not joined apart, and lets a leg alone hear what is play
 });
 
 it.each([0, 7, 250])('loops a clip of %d samples with no gap', (length) => {
-  const player = new LoopPlayer(Int16Array.from({ length }, (_, i) => i));
+  const player = new LoopPlayer(
+    Int16Array.from({ length }, (_, i) => i),
+    8000,
+  );
   const played = [1, 2, 3, 4].flatMap(() => [...player.speak()]);
   expect(played).toEqual(played.map((_, i) => i % length || 0));
 });

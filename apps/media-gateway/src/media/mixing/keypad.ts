@@ -1,4 +1,4 @@
-import { FRAME_MS, FRAME_SAMPLES, keyTone } from '#audio';
+import { FRAME_MS, FRAME_SAMPLES, frameSamples, keyTone, SAMPLE_RATE_HZ } from '#audio';
 import { MAX_EVENT_DURATION, writeKeyEvent } from '#rtp';
 import { LoopPlayer } from './player.js';
 import type { DigitOptions } from './protocol.js';
@@ -6,8 +6,8 @@ import type { DigitOptions } from './protocol.js';
 export interface EventStroke {
   readonly payload: Uint8Array;
   readonly first: boolean;
-  /** How long before this tick the event began, in samples. */
-  readonly age: number;
+  /** How long before this tick the event began. */
+  readonly ageMs: number;
 }
 
 /** What goes out for one tick in place of the call's audio: a sound, or a telephone event. */
@@ -24,8 +24,12 @@ const SILENCE = new Int16Array(FRAME_SAMPLES);
 export class Keypad {
   readonly #queue: { readonly strokes: Iterator<Stroke, void>; readonly onDone: () => void }[] = [];
 
-  /** `hasEvents` says whether the peer takes telephone events, and is asked at each press. */
-  constructor(private readonly hasEvents: () => boolean) {}
+  /** `eventClockRateHz` is asked at each press, and gives nothing if the peer takes no telephone events. */
+  constructor(private readonly eventClockRateHz: () => number | undefined) {}
+
+  get isBusy(): boolean {
+    return this.#queue.length > 0;
+  }
 
   press(digits: string, options: DigitOptions): Promise<void> {
     return new Promise((onDone) => this.#queue.push({ strokes: this.#strokes(digits, options), onDone }));
@@ -48,25 +52,26 @@ export class Keypad {
   *#strokes(digits: string, { durationMs, method }: DigitOptions): Generator<Stroke, void> {
     const frames = Math.ceil(Math.max(durationMs, MIN_PRESS_MS) / FRAME_MS);
     for (const key of digits) {
-      yield* method === 'rfc4733' && this.hasEvents() ? asEvents(key, frames) : asTone(key, frames);
+      const clockRateHz = method === 'rfc4733' ? this.eventClockRateHz() : undefined;
+      yield* clockRateHz ? asEvents(key, frames, clockRateHz) : asTone(key, frames);
       for (let frame = 0; frame < PAUSE_FRAMES; frame++) yield SILENCE;
     }
   }
 }
 
 function* asTone(key: string, frames: number): Generator<Stroke, void> {
-  const player = new LoopPlayer(keyTone(key, Math.min(frames * FRAME_MS, 1000)));
+  const player = new LoopPlayer(keyTone(key, Math.min(frames * FRAME_MS, 1000)), SAMPLE_RATE_HZ);
   for (let frame = 0; frame < frames; frame++) yield player.speak();
 }
 
-function* asEvents(key: string, frames: number): Generator<Stroke, void> {
+function* asEvents(key: string, frames: number, clockRateHz: number): Generator<Stroke, void> {
   let segmentStart = 0;
   for (let frame = 0; frame < frames + END_PACKETS - 1; frame++) {
-    const sounded = Math.min(frame + 1, frames) * FRAME_SAMPLES - segmentStart;
+    const sounded = Math.min(frame + 1, frames) * frameSamples(clockRateHz) - segmentStart;
     const duration = Math.min(sounded, MAX_EVENT_DURATION);
     const end = frame >= frames - 1 && duration === sounded;
-    const age = frame * FRAME_SAMPLES - segmentStart;
-    yield { payload: writeKeyEvent({ key, end, duration }), first: frame === 0, age };
+    const ageMs = frame * FRAME_MS - (segmentStart * 1000) / clockRateHz;
+    yield { payload: writeKeyEvent({ key, end, duration }), first: frame === 0, ageMs };
     if (duration < sounded) segmentStart += MAX_EVENT_DURATION;
   }
 }

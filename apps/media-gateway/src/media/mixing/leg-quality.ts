@@ -1,10 +1,10 @@
 import { FRAME_MS } from '#audio';
-import { estimateMos, JitterBuffer, type Reception, type Reporter } from '#rtp';
+import { estimateMos, PlayoutDelay, type Reception, type Reporter } from '#rtp';
 import type { AudioQuality } from '../audio-quality.js';
-import type { Negotiated } from '../negotiated.js';
 
 interface Measures {
-  readonly negotiated: Negotiated;
+  readonly codec: string;
+  readonly encrypted: boolean;
   readonly reception: Reception;
   readonly reporter: Reporter;
   readonly packetsSent: number;
@@ -14,15 +14,15 @@ interface Measures {
 
 /** To the listener, a packet that came too late is as bad as a lost one, so the MOS counts both. */
 export function qualityOf(measures: Measures): AudioQuality {
-  const { negotiated, reception, packetsSent, packetsDiscarded } = measures;
+  const { codec, encrypted, reception, packetsSent, packetsDiscarded } = measures;
   const { received, lost, duplicates, meanJitterMs } = reception;
   const { roundTripMs, remoteLoss } = measures.reporter;
   const percentOfAll = (packets: number): number => Math.min(100, (100 * packets) / (received + lost));
   const late = Math.max(0, packetsDiscarded - duplicates);
-  const delayMs = FRAME_MS + (roundTripMs ?? 0) / 2 + Math.max(JitterBuffer.targetDelayMs, 2 * meanJitterMs);
+  const delayMs = FRAME_MS + (roundTripMs ?? 0) / 2 + Math.max(PlayoutDelay.minimumMs, 2 * meanJitterMs);
   return {
-    codec: negotiated.codec,
-    encrypted: negotiated.srtp !== undefined,
+    codec,
+    encrypted,
     packetsReceived: received,
     packetsSent,
     packetsLost: lost,

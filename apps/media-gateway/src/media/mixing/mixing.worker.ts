@@ -1,10 +1,13 @@
 import { workerData } from 'node:worker_threads';
+import { loadOpus } from '#audio';
 import { Counters } from '../counters.js';
 import { serve } from '../threads/serve.js';
 import type { MixingProtocol, MixingSettings } from './protocol.js';
 import { Switchboard } from './switchboard.js';
 
 const { hosts, counters } = workerData as MixingSettings;
+
+await loadOpus();
 
 serve<MixingProtocol>((emit) => {
   const switchboard = new Switchboard(hosts, new Counters(counters), emit);

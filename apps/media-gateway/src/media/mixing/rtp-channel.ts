@@ -9,6 +9,7 @@ import {
 } from '#rtp';
 import type { Counters } from '../counters.js';
 import type { Negotiated } from '../negotiated.js';
+import type { Channel } from './channel.js';
 import { isDestination } from './destination.js';
 import { Encryption } from './encryption.js';
 
@@ -17,7 +18,7 @@ interface Socket {
   close(): void;
 }
 
-export interface Sockets {
+interface Sockets {
   readonly rtp: Socket;
   readonly rtcp: Socket;
 }
@@ -26,7 +27,7 @@ export interface Sockets {
  * The way to and from one peer: its two ports, where it really is, and its keys. A packet is authenticated
  * and parsed before it may move a latch.
  */
-export class RtpChannel {
+export class RtpChannel implements Channel {
   readonly #encryption = new Encryption();
   readonly #rtpLatch = new SourceLatch();
   readonly #rtcpLatch = new SourceLatch();
@@ -43,7 +44,14 @@ export class RtpChannel {
     return this.#destination !== undefined;
   }
 
-  /** Returns whether what we send must become a new stream. */
+  get isSignalled(): boolean {
+    return this.#negotiated !== undefined && isDestination(this.#negotiated.remote);
+  }
+
+  get isEncrypted(): boolean {
+    return this.#negotiated?.srtp !== undefined;
+  }
+
   configure(negotiated: Negotiated): boolean {
     this.#negotiated = negotiated;
     this.#rtpLatch.negotiate(negotiated.remote);
@@ -52,7 +60,6 @@ export class RtpChannel {
     return this.#encryption.configure(negotiated.srtp);
   }
 
-  /** Nothing if the datagram is not the peer's RTP. */
   openRtp(datagram: Buffer, source: Endpoint): RtpPacket | undefined {
     const clear = this.#encryption.unprotectRtp(datagram);
     const parsed = clear && parseRtp(clear);
@@ -61,7 +68,7 @@ export class RtpChannel {
     return parsed.packet;
   }
 
-  /** Nothing if the datagram is not the peer's RTCP. Some peers use the RTP port for it without asking. */
+  /** Some peers use the RTP port for RTCP without asking. */
   openRtcp(datagram: Buffer, source: Endpoint, port: keyof Sockets): RtcpPacket[] | undefined {
     if (!this.#mayReport(source, port)) return undefined;
     const clear = this.#encryption.unprotectRtcp(datagram);

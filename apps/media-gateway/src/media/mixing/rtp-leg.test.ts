@@ -83,7 +83,7 @@ describe('receiving', () => {
       receive(0, codes.subarray(ms * 8, (ms + ptimeMs) * 8));
     }
     runTo(1300);
-    expect(heard).toEqual([...new Int16Array(320), ...G711.PCMU.decode(codes), ...new Int16Array(480)]);
+    expect(heard.slice(0, -480)).toEqual([...new Int16Array(320), ...G711.PCMU.decode(codes)]);
   });
 
   it.each([
@@ -107,7 +107,7 @@ describe('receiving', () => {
     const extension = { profile: 0xbede, data: Buffer.alloc(8, 0x11) };
     leg.receive(writeRtp({ ...header, csrcs: [2, 3], extension, payload: loud, paddingBytes: 12 }), remote);
     runTo(200);
-    expect(heard.filter((sample) => sample !== 0)).toEqual(Array(160).fill(32_124));
+    expect(heard.slice(0, 480)).toEqual([...new Int16Array(320), ...Array(160).fill(32_124)]);
   });
 
   it.each([
@@ -121,7 +121,7 @@ describe('receiving', () => {
     wait(gapMs);
     heard.length = 0;
     talk(20, new OutgoingStream(next));
-    expect(new Set(heard.slice(320))).toEqual(new Set([32_124]));
+    expect(new Set(heard.slice(360))).toEqual(new Set([32_124]));
     expect(leg.quality()).toMatchObject({ packetsReceived: 40, packetsLost: 0, jitterMs: 0 });
   });
 

@@ -1,12 +1,16 @@
-import { Ticker } from '#audio';
+import { SampleRing, Ticker } from '#audio';
 import { bindPortPair } from '#rtp';
 import type { Counters } from '../counters.js';
 import { toError } from '../threads/envelope.js';
+import type { Channel } from './channel.js';
 import { Hub } from './hub.js';
 import { MediaWatch } from './media-watch.js';
-import { LoopPlayer, Player } from './player.js';
+import { PipeChannel } from './pipe-channel.js';
+import { LoopPlayer, Player, RingPlayer } from './player.js';
 import type { Hosts, HubResult, MixingProtocol } from './protocol.js';
+import { RtpChannel } from './rtp-channel.js';
 import { RtpLeg } from './rtp-leg.js';
+import { Tap } from './tap.js';
 
 type Command<Type = MixingProtocol['command']['type']> = MixingProtocol['command'] & { readonly type: Type };
 
@@ -15,7 +19,7 @@ const { timeOrigin } = performance;
 /** The hubs of one mixing thread: it carries out the main thread's commands and ticks them all. */
 export class Switchboard {
   readonly #hubs = new Map<number, Hub>();
-  readonly #ticker = new Ticker((latenessMs) => this.#tick(latenessMs));
+  readonly #ticker = new Ticker((latenessMs, missedTicks) => this.#tick(latenessMs, missedTicks));
 
   constructor(
     private readonly hosts: Hosts,
@@ -37,6 +41,10 @@ export class Switchboard {
         break;
       case 'add_rtp_leg':
         return { port: await this.#addRtpLeg(command) };
+      case 'add_piped_leg':
+        if (hub) this.#addPipedLeg(hub, command);
+        else command.pipe.close();
+        break;
       case 'configure_leg':
         rtpLeg(hub, command.id)?.configure(command.negotiated);
         break;
@@ -46,11 +54,28 @@ export class Switchboard {
       case 'join_leg':
         hub?.join(command.id, command.joined);
         break;
+      case 'mute_leg':
+        hub?.mute(command.id, command.muted);
+        break;
       case 'send_digits':
         await rtpLeg(hub, command.id)?.keypad.press(command.digits, command);
         break;
       case 'play':
         if (hub) this.#play(hub, command);
+        break;
+      case 'feed':
+        hub?.addTool(command.id, new RingPlayer(new SampleRing(command.ring), command.rateHz), command.to);
+        break;
+      case 'tap': {
+        const rings = command.rings.map((memory) => new SampleRing(memory));
+        hub?.addTap(command.id, new Tap(command.rateHz, command.tracks, rings, command.withoutTool));
+        break;
+      }
+      case 'retune_tap':
+        hub?.tap(command.id)?.retune(command.tracks);
+        break;
+      case 'pause_tap':
+        hub?.tap(command.id)?.pause(command.paused);
         break;
       case 'remove': {
         const quality = rtpLeg(hub, command.id)?.quality();
@@ -61,27 +86,13 @@ export class Switchboard {
     return undefined;
   }
 
-  async #addRtpLeg({
-    hubId,
-    id,
-    port,
-    ipVersion,
-    settings,
-  }: Command<'add_rtp_leg'>): Promise<number | undefined> {
+  async #addRtpLeg(command: Command<'add_rtp_leg'>): Promise<number | undefined> {
+    const { hubId, id, port, ipVersion, settings } = command;
     const host = this.hosts[ipVersion];
     if (host === undefined) throw new Error(`The gateway has no IPv${ipVersion} address for media`);
     const sockets = await bindPortPair(host, port);
     if (!sockets) return undefined;
-    const leg = new RtpLeg({
-      sockets,
-      counters: this.counters,
-      watch: new MediaWatch(Date.now, (lastPacketAtMs) =>
-        this.emit({ type: 'media_timeout', hubId, id, lastPacketAtMs }),
-      ),
-      detectTones: settings.detectTones ?? false,
-      nowMs: () => timeOrigin + performance.now(),
-      onDigit: (digit, method) => this.emit({ type: 'digit', hubId, id, digit, method }),
-    });
+    const leg = this.#newLeg(new RtpChannel(sockets, this.counters), command);
     const hub = this.#hubs.get(hubId);
     if (!hub) {
       leg.close();
@@ -94,19 +105,41 @@ export class Switchboard {
     return sockets.rtp.address().port;
   }
 
-  #play(hub: Hub, { hubId, id, samples, loop, to }: Command<'play'>): void {
+  #addPipedLeg(hub: Hub, command: Command<'add_piped_leg'>): void {
+    const { id, pipe, settings } = command;
+    const leg = this.#newLeg(new PipeChannel(pipe, this.counters), command);
+    pipe.on('message', ({ buffer, byteOffset, byteLength }: Uint8Array) =>
+      leg.receive(Buffer.from(buffer, byteOffset, byteLength)),
+    );
+    hub.addLeg(id, leg, settings.joined);
+  }
+
+  #newLeg(channel: Channel, { hubId, id, settings }: Command<'add_rtp_leg' | 'add_piped_leg'>): RtpLeg {
+    return new RtpLeg({
+      channel,
+      counters: this.counters,
+      watch: new MediaWatch(Date.now, (lastPacketAtMs) =>
+        this.emit({ type: 'media_timeout', hubId, id, lastPacketAtMs }),
+      ),
+      detectTones: settings.detectTones ?? false,
+      nowMs: () => timeOrigin + performance.now(),
+      onDigit: (digit, method) => this.emit({ type: 'digit', hubId, id, digit, method }),
+    });
+  }
+
+  #play(hub: Hub, { hubId, id, samples, rateHz, loop, to }: Command<'play'>): void {
     const onFinished = (): void => {
       hub.remove(id);
       this.emit({ type: 'play_finished', hubId, id });
     };
-    hub.addTool(id, loop ? new LoopPlayer(samples) : new Player(samples, onFinished), to);
+    hub.addTool(id, loop ? new LoopPlayer(samples, rateHz) : new Player(samples, rateHz, onFinished), to);
   }
 
-  #tick(latenessMs: number): void {
+  #tick(latenessMs: number, missedTicks: number): void {
     this.counters.countTick(latenessMs);
     for (const [hubId, hub] of this.#hubs) {
       try {
-        hub.tick();
+        hub.tick(missedTicks);
       } catch (error) {
         this.#fail(hubId, toError(error));
       }

@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
-import { levelDb } from '../../../test/support/audio.js';
-import { resample } from './resample.js';
-import { tone } from './tone.js';
+import { levelDb } from '../../../../test/support/audio.js';
+import { resample as resampleRecording } from './resample.js';
+import { tone } from '../tone.js';
+
+const resample = (samples: Int16Array, rateHz: number, toHz: number) =>
+  resampleRecording({ rateHz, length: samples.length, blocks: [samples] }, toHz);
 
 it.each([6000, 11_025, 16_000, 44_100, 48_000, 384_000])(
   'turns a tone at %d Hz into the same tone, with no delay and no seam between blocks',

@@ -6,10 +6,10 @@ import {
   riffChunk,
   riffWave,
   wavTone,
-} from '../../../test/support/audio.js';
-import { G711 } from './g711.js';
+} from '../../../../test/support/audio.js';
+import { G711 } from '../codecs/g711.js';
 import { UnusableAudioError } from './unusable-audio.js';
-import { decodeWav } from './wav.js';
+import { decodeWav } from './decode.js';
 
 const samples = Int16Array.of(0, 256, -512, 32_512, -32_768);
 const bytesOf = (array: ArrayBufferView) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
@@ -92,7 +92,7 @@ it.each([
     file: riffWave(formatChunk(), riffChunk('data', Buffer.alloc(0)), list),
   },
   { reason: 'not_audio', says: 'not WAV', file: Buffer.from('<!doctype html><title>Not found</title>') },
-  { reason: 'unsupported_format', says: 'MP3', file: Buffer.from('ID3\x04\0\0\0\0\0\0') },
+  { reason: 'unsupported_format', says: 'Ogg', file: Buffer.from('OggS\0\0\0\0\0\0') },
   { reason: 'unsupported_format', says: 'format 17, 4 bits', file: fileOf({ tag: 17, bits: 4 }, pcm) },
   { reason: 'unsupported_format', says: 'is 0 Hz', file: fileOf({ sampleRateHz: 0 }, pcm) },
   { reason: 'damaged', says: 'no channels', file: fileOf({ channels: 0 }, pcm) },

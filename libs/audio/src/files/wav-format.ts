@@ -1,4 +1,4 @@
-import { G711, type G711Codec } from './g711.js';
+import { G711, type G711Codec } from '../codecs/g711.js';
 import { UnusableAudioError } from './unusable-audio.js';
 
 /** Reads one sample, on the scale of 16 bits. */

@@ -8,19 +8,8 @@ import { UnusableAudioError } from './unusable-audio.js';
 const FILE_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 
-const OTHER_FORMATS: Readonly<Record<string, RegExp>> = {
-  MP3: /^(ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/,
-  Ogg: /^OggS/,
-  FLAC: /^fLaC/,
-  MP4: /^.{4}ftyp/s,
-  AIFF: /^FORM.{4}AIF/s,
-  RF64: /^RF64/,
-  RIFX: /^RIFX/,
-};
-
 /** Finds the bodies of the `fmt ` and `data` chunks. */
 export function findWavChunks(file: Buffer): { format: Buffer; data: Buffer } {
-  checkSignature(file);
   let format: Buffer | undefined;
   let data: Buffer | undefined;
   let offset = FILE_HEADER_BYTES;
@@ -40,21 +29,6 @@ export function findWavChunks(file: Buffer): { format: Buffer; data: Buffer } {
   throw new UnusableAudioError(
     'damaged',
     `The WAV file is damaged or cut short: it has no ${format ? 'data' : 'format'} chunk.`,
-  );
-}
-
-function checkSignature(file: Buffer): void {
-  if (file.length === 0) throw new UnusableAudioError('empty', 'The file is empty.');
-  const start = file.toString('latin1', 0, FILE_HEADER_BYTES);
-  if (/^RIFF.{4}WAVE/s.test(start)) return;
-  for (const [name, signature] of Object.entries(OTHER_FORMATS)) {
-    if (signature.test(start)) {
-      throw new UnusableAudioError('unsupported_format', `The file is ${name} audio. Convert it to WAV.`);
-    }
-  }
-  throw new UnusableAudioError(
-    'not_audio',
-    'The file is not WAV audio: it does not start with a WAV header.',
   );
 }
 
