@@ -128,7 +128,7 @@ describe('participants', () => {
 
 describe('conferences', () => {
   const eventsOf = async (id: string) =>
-    (await tenant.all('/v1/events?types=conference.*'))
+    (await tenant.all('/v1/events?type=conference.*'))
       .filter(({ data }) => data.id === id)
       .map(({ type }) => type)
       .reverse();
