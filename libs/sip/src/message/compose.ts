@@ -1,4 +1,4 @@
-import { hash, randomUUID } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { SDP_TYPE } from './body.js';
 import { unlessMalformed } from './errors.js';
 import { Headers, type HeaderLine } from './headers.js';
@@ -30,9 +30,16 @@ interface RequestFields {
   readonly routes?: readonly string[];
 }
 
+const TOKEN_LENGTH = 32;
+/** Asking for random bytes costs far more than slicing them. */
+let unusedTokens = '';
+
 /** An unguessable value for a tag, a branch or a Call-ID. */
 export function randomToken(): string {
-  return randomUUID().replaceAll('-', '');
+  if (unusedTokens === '') unusedTokens = randomBytes(32 * TOKEN_LENGTH).toString('hex');
+  const token = unusedTokens.slice(0, TOKEN_LENGTH);
+  unusedTokens = unusedTokens.slice(TOKEN_LENGTH);
+  return token;
 }
 
 export function createRequest(fields: RequestFields, content: Content = {}): SipRequest {
@@ -67,7 +74,7 @@ export function createResponse(
   content: ResponseContent = {},
 ): SipResponse {
   const headers = new Headers();
-  for (const via of request.headers.all('Via')) headers.add('Via', via);
+  headers.copy('Via', request.headers);
   const needsTag = status > 100 && unlessMalformed(() => request.toTag) === '';
   for (const name of ['From', 'To', 'Call-ID', 'CSeq']) {
     const value = request.headers.get(name);

@@ -2,8 +2,10 @@
 export type Params = ReadonlyMap<string, string>;
 
 const TOKEN = /^[\w.!%*+`'~-]+$/;
+const QUOTE = 34;
+const OPEN_BRACKET = 60;
 const LINE_BREAKING = /[\r\n\0]/;
-const NO_PARAMS: Params = new Map();
+export const NO_PARAMS: Params = new Map();
 
 export function isToken(text: string): boolean {
   return TOKEN.test(text);
@@ -25,31 +27,35 @@ export function closingQuote(text: string, start: number): number {
 /** Splits at each separator outside quotes and angle brackets, and leaves out empty items. */
 export function splitList(text: string, separator: ',' | ';'): string[] {
   const items: string[] = [];
-  let start = 0;
-  const endItem = (end: number): void => {
+  for (let start = 0; start < text.length;) {
+    const end = nextSeparator(text, start, separator);
     const item = text.slice(start, end).trim();
     if (item !== '') items.push(item);
     start = end + 1;
-  };
-  for (let i = 0; i < text.length; i++) {
-    const char = text[i];
-    if (char === separator) {
-      endItem(i);
-    } else if (char === '"' || char === '<') {
-      i = char === '"' ? closingQuote(text, i) : text.indexOf('>', i);
-      if (i < 0) break;
-    }
   }
-  endItem(text.length);
   return items;
+}
+
+/** The text's length when there is none. */
+function nextSeparator(text: string, start: number, separator: string): number {
+  const wanted = separator.charCodeAt(0);
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === wanted) return i;
+    if (code === QUOTE) i = closingQuote(text, i);
+    else if (code === OPEN_BRACKET) i = text.indexOf('>', i);
+    if (i < 0) break;
+  }
+  return text.length;
 }
 
 export function parseParams(text: string, separator: ',' | ';' = ';'): Params {
   if (text === '') return NO_PARAMS;
   const params = new Map<string, string>();
   for (const item of splitList(text, separator)) {
-    const [name, value] = cut(item, '=');
-    params.set(name.trimEnd().toLowerCase(), value.trimStart());
+    const equals = item.indexOf('=');
+    if (equals < 0) params.set(item.toLowerCase(), '');
+    else params.set(item.slice(0, equals).trimEnd().toLowerCase(), item.slice(equals + 1).trimStart());
   }
   return params;
 }

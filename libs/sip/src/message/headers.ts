@@ -23,6 +23,16 @@ const COMPACT_NAMES = new Map(
   }),
 );
 
+/** Most headers are spelled one of a few ways, and finding a spelling is cheaper than checking and folding it. */
+const KEYS = new Map(
+  [
+    'Via From To Call-ID CSeq Contact Max-Forwards Route Record-Route Content-Type Content-Length Allow Supported',
+    'Require Session-Expires Min-SE Replaces Expires Subject User-Agent Authorization Proxy-Authorization',
+  ]
+    .flatMap((names) => names.split(' '))
+    .map((name) => [name, toKey(name)]),
+);
+
 export type HeaderLine = readonly [name: string, value: string];
 
 interface Field {
@@ -33,6 +43,10 @@ interface Field {
 
 /** The long, lower-case form of a header's name. */
 export function headerKey(name: string): string {
+  return KEYS.get(name) ?? toKey(name);
+}
+
+function toKey(name: string): string {
   const lower = name.toLowerCase();
   return lower.length === 1 ? (COMPACT_NAMES.get(lower) ?? lower) : lower;
 }
@@ -41,13 +55,22 @@ export function headerKey(name: string): string {
 export class Headers {
   private readonly fields: Field[] = [];
 
-  constructor(lines: Iterable<HeaderLine> = []) {
-    for (const [name, value] of lines) this.add(name, value);
+  constructor(lines?: Iterable<HeaderLine>) {
+    if (lines) for (const [name, value] of lines) this.add(name, value);
   }
 
   add(name: string, value: string): void {
-    if (!isToken(name)) throw new SipWriteError(`${JSON.stringify(name)} is not a header name`);
-    this.fields.push({ key: headerKey(name), name, value: checked(name, value) });
+    const key = KEYS.get(name);
+    if (key === undefined && !isToken(name))
+      throw new SipWriteError(`${JSON.stringify(name)} is not a header name`);
+    this.fields.push({ key: key ?? toKey(name), name, value: checked(name, value) });
+  }
+
+  /** Takes the lines of one header from another message, which has already checked them. */
+  copy(name: string, from: Headers): void {
+    const key = headerKey(name);
+    for (const field of from.fields)
+      if (field.key === key) this.fields.push({ key, name, value: field.value });
   }
 
   /** The first line with this name. */
@@ -65,7 +88,9 @@ export class Headers {
 
   /** Every value of a header that is a list, whether on separate lines or joined by commas. */
   list(name: string): string[] {
-    return this.all(name).flatMap((line) => splitList(line, ','));
+    const values: string[] = [];
+    for (const line of this.all(name)) for (const value of splitList(line, ',')) values.push(value);
+    return values;
   }
 
   /** Every line, named as it was written. */
@@ -96,7 +121,8 @@ export class Headers {
 
   private first(name: string): Field | undefined {
     const key = headerKey(name);
-    return this.fields.find((field) => field.key === key);
+    for (const field of this.fields) if (field.key === key) return field;
+    return undefined;
   }
 }
 

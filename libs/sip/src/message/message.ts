@@ -6,7 +6,7 @@ import { formatVia, parseVia, type Via } from './via.js';
 
 export const MAX_MESSAGE_BYTES = 64 * 1024;
 
-const NO_BODY: Buffer = Buffer.alloc(0);
+export const NO_BODY: Buffer = Buffer.alloc(0);
 const CSEQ = /^(\d{1,10})\s+(\S+)$/;
 
 interface CSeq {
@@ -76,13 +76,19 @@ abstract class Message {
   serialise(): Buffer {
     const { startLine, headers, body } = this;
     if (breaksLine(startLine)) throw new SipWriteError('The start line holds a line break or a NUL');
-    const head = Buffer.from(`${startLine}\r\n${headers.format()}Content-Length: ${body.length}\r\n\r\n`);
-    if (head.length + body.length > MAX_MESSAGE_BYTES) throw new SipWriteError('The message is over 64 KB');
-    return body.length === 0 ? head : Buffer.concat([head, body]);
+    const head = `${startLine}\r\n${headers.format()}Content-Length: ${body.length}\r\n\r\n`;
+    const length = Buffer.byteLength(head) + body.length;
+    if (length > MAX_MESSAGE_BYTES) throw new SipWriteError('The message is over 64 KB');
+    const bytes = Buffer.allocUnsafe(length);
+    bytes.set(body, bytes.write(head));
+    return bytes;
   }
 }
 
 export class SipRequest extends Message {
+  #identity: string | undefined;
+  #transactionKey: string | undefined;
+
   constructor(
     readonly method: string,
     readonly uri: string,
@@ -90,6 +96,22 @@ export class SipRequest extends Message {
     body?: Buffer,
   ) {
     super(headers, body);
+  }
+
+  /** What stays the same when a proxy forks the request (RFC 3261 §8.2.2.2), less its method. */
+  get identity(): string {
+    return (this.#identity ??= `${this.callId}\n${this.fromTag}\n${this.cseq.number}`);
+  }
+
+  /** RFC 3261 §17.2.3. A CANCEL has one of its own, and an ACK has that of its INVITE. */
+  get transactionKey(): string {
+    return (this.#transactionKey ??= this.transactionKeyAs(this.method === 'ACK' ? 'INVITE' : this.method));
+  }
+
+  /** The branch alone is not enough: an RFC 2543 peer sends none, and some phones reuse theirs. */
+  transactionKeyAs(method: string): string {
+    const { host, port = 0 } = this.via;
+    return `${this.branch}\n${host}\n${port}\n${this.identity}\n${method}`;
   }
 
   protected get startLine(): string {

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { SipParseError, SipWriteError } from './errors.js';
-import { cut, formatParams, parseParams, type Params } from './grammar.js';
+import { cut, formatParams, NO_PARAMS, parseParams, type Params } from './grammar.js';
 
 export interface HostPort {
   /** In lower case. An IPv6 literal has no brackets. */
@@ -18,10 +18,19 @@ export interface Uri extends HostPort {
 }
 
 const URI = /^([a-z][a-z\d+.-]*):([^\s<>"]+)$/i;
+/** Nearly every URI has this shape, and needs no unescaping or change of case. */
+const PLAIN_URI = /^sip:(?:([\w.+-]+)@)?([a-z\d.-]{1,253})(?::([1-9]\d{0,4}))?$/;
 const HOST_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]{1,253}))(?::(\d{1,5}))?$/i;
 const NEEDS_ESCAPE = /[^\w.!~*'()+=$&-]/gu;
 
 export function parseUri(text: string): Uri {
+  const plain = PLAIN_URI.exec(text);
+  const port = plain?.[3] === undefined ? undefined : Number(plain[3]);
+  if (plain?.[2] === undefined || (port ?? 0) > 65535) return parseAnyUri(text);
+  return { scheme: 'sip', user: plain[1], host: plain[2], port, params: NO_PARAMS };
+}
+
+function parseAnyUri(text: string): Uri {
   const [, rawScheme, rest] = URI.exec(text) ?? [];
   if (rawScheme === undefined || rest === undefined) throw new SipParseError('bad_uri', 'Malformed URI');
   const scheme = rawScheme.toLowerCase();

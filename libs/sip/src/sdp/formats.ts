@@ -52,7 +52,7 @@ function isG711(format: [number, string]): format is [number, Codec] {
 
 /** Each payload type with its encoding in upper case, or '' when that is not mono at 8 kHz. */
 function encodings({ formats, attributes }: MediaSection): [number, string][] {
-  const mapped = new Map<number, string>(STATIC_TYPES);
+  const mapped = new Map<number, string>();
   for (const [name, value] of attributes) {
     if (name !== 'rtpmap') continue;
     const [type, encoding] = cut(value.trim(), ' ');
@@ -61,5 +61,5 @@ function encodings({ formats, attributes }: MediaSection): [number, string][] {
   return formats
     .map(Number)
     .filter((type) => Number.isInteger(type) && type >= 0 && type <= 127)
-    .map((type) => [type, mapped.get(type) ?? '']);
+    .map((type) => [type, mapped.get(type) ?? STATIC_TYPES.get(type) ?? '']);
 }

@@ -135,7 +135,9 @@ export class LocalDescription {
     const undecided = local.holding && !peer.sends;
     const media: NegotiatedMedia = {
       remote: peer.remote,
-      ...peer.formats,
+      codec: peer.formats.codec,
+      payloadType: peer.formats.payloadType,
+      dtmfPayloadType: peer.formats.dtmfPayloadType,
       ptimeMs: peer.ptimeMs,
       sending: local.sends && peer.receives,
       receiving: local.receives && peer.sends,
@@ -150,6 +152,7 @@ export class LocalDescription {
 
   /** RFC 3264 §8: the version goes up by one when anything changes, and only then. */
   private describe(audio: LocalAudio): string {
+    if (audio === this.sent) return this.text;
     const { sessionId, rtp } = this;
     const media = this.layout.map((section) => section ?? audioSection(audio, rtp.port));
     const format = (): string => formatSdp({ sessionId, version: this.version, address: rtp.address }, media);

@@ -40,15 +40,15 @@ export class RequestRouter {
 
   receive(request: SipRequest, source: Flow): void {
     const { transactions, sessions } = this.stack;
-    if (transactions.absorb(request)) return;
+    if (transactions.absorb(request, source)) return;
     const { method, toTag } = request;
     const session = toTag === '' ? undefined : sessions.get(dialogId(request.callId, toTag, request.fromTag));
     const canceled = method === 'CANCEL' ? transactions.inviteOf(request) : undefined;
     if (method === 'ACK') {
       session?.receiveAck(request);
     } else if (canceled) {
-      transactions.serve(request, source).respond(200, { toTag: canceled.owner?.localTag });
-      canceled.owner?.onCancel();
+      transactions.serve(request, source).respond(200, { toTag: canceled.toTag });
+      canceled.onCancel();
     } else if (session && method !== 'CANCEL') {
       this.serve(request, source, (transaction) => session.receive(transaction));
     } else {
@@ -63,9 +63,10 @@ export class RequestRouter {
       this.stack.transport.replyLink(request, source)(createResponse(request, content.status, content));
       return;
     }
+    const merged = this.stack.transactions.isMerged(request);
     this.serve(request, source, (transaction) => {
       if (!(transaction instanceof InviteServerTransaction)) this.register(transaction);
-      else if (this.stack.transactions.isMerged(transaction)) transaction.respond(482);
+      else if (merged) transaction.respond(482);
       else this.startCall(transaction);
     });
   }

@@ -1,8 +1,9 @@
+import type { ResponseContent } from '../message/compose.js';
 import type { SipResponse } from '../message/message.js';
 import { ServerTransaction } from './server-transaction.js';
 
-/** RFC 3261 §17.2.1, with the Accepted state of RFC 6026 §7.1. */
-export class InviteServerTransaction extends ServerTransaction<'accepted' | 'completed' | 'confirmed'> {
+/** RFC 3261 §17.2.1, with `SettledTransactions` for the Accepted state of RFC 6026 §7.1. */
+export class InviteServerTransaction extends ServerTransaction<'completed' | 'confirmed'> {
   /** Set by the call that this INVITE started. Its tag goes in the CANCEL's response (RFC 3261 §9.2). */
   owner: { readonly localTag: string; onCancel(): void } | undefined;
 
@@ -15,20 +16,18 @@ export class InviteServerTransaction extends ServerTransaction<'accepted' | 'com
     if (this.state === 'proceeding' || this.state === 'completed') this.repeatResponse();
   }
 
-  /** False when the ACK is for a 2xx, and so belongs to the dialog. */
-  absorbAck(): boolean {
+  receiveAck(): void {
     if (this.state === 'completed') this.linger('confirmed', this.context.timing.t4Ms); // Timer I
-    return this.state !== 'accepted';
   }
 
-  protected finish(response: SipResponse): void {
-    const { t2Ms, timeoutMs } = this.context.timing;
+  protected finish(response: SipResponse, content: ResponseContent | undefined): void {
     if (response.status < 300) {
-      this.enter('accepted');
-    } else {
-      this.enter('completed');
-      this.retransmit(response, (lastMs) => Math.min(2 * lastMs, t2Ms)); // Timer G
+      this.terminate({ status: response.status, content: { toTag: content?.toTag } });
+      return;
     }
-    this.timers.after(timeoutMs, () => this.terminate()); // Timer L or H
+    const { t2Ms, timeoutMs } = this.context.timing;
+    this.enter('completed');
+    this.retransmit(response, (lastMs) => Math.min(2 * lastMs, t2Ms)); // Timer G
+    this.timers.after(timeoutMs, () => this.terminate()); // Timer H
   }
 }

@@ -23,7 +23,7 @@ export abstract class ServerTransaction<State extends string = string> extends T
     const response = createResponse(this.request, status, content);
     this.lastResponse = response;
     this.send(response);
-    if (status >= 200) this.finish(response);
+    if (status >= 200) this.finish(response, content);
   }
 
   repeatResponse(): void {
@@ -33,5 +33,5 @@ export abstract class ServerTransaction<State extends string = string> extends T
   /** The peer sent the request again. */
   abstract receiveRepeat(): void;
 
-  protected abstract finish(response: SipResponse): void;
+  protected abstract finish(response: SipResponse, content: ResponseContent | undefined): void;
 }

@@ -1,15 +1,16 @@
-import { createCompanion } from '../message/compose.js';
+import { createCompanion, createResponse } from '../message/compose.js';
 import type { SipMessage, SipRequest, SipResponse } from '../message/message.js';
 import type { Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
 import type { Connection } from '../transport/connection.js';
 import type { Link, TransportLayer } from '../transport/transport-layer.js';
-import type { Flow } from '../transport/transport.js';
+import { sameFlow, type Flow } from '../transport/transport.js';
 import { InviteClientTransaction } from './invite-client.js';
 import { InviteServerTransaction } from './invite-server.js';
 import { NonInviteClientTransaction } from './non-invite-client.js';
 import { NonInviteServerTransaction } from './non-invite-server.js';
 import type { ServerTransaction } from './server-transaction.js';
+import { SettledTransactions } from './settled-transactions.js';
 import type { ClientTransactionUser, TransactionContext } from './transaction.js';
 
 interface Client {
@@ -21,17 +22,20 @@ interface Client {
 export class TransactionLayer {
   private readonly clients = new Map<string, Client>();
   private readonly servers = new Map<string, ServerTransaction>();
-  /** The first transaction of each request, by what stays the same when a proxy forks it. */
-  private readonly originals = new Map<string, ServerTransaction>();
+  private readonly settled: SettledTransactions;
+  /** The INVITEs that have a transaction, by what stays the same when a proxy forks one. */
+  private readonly originals = new Set<string>();
 
   constructor(
     private readonly transport: TransportLayer,
     private readonly clock: Clock,
     private readonly timing: Timing,
-  ) {}
+  ) {
+    this.settled = new SettledTransactions(clock, timing, (identity) => this.originals.delete(identity));
+  }
 
   get size(): number {
-    return this.clients.size + this.servers.size;
+    return this.clients.size + this.servers.size + this.settled.size;
   }
 
   /** Returns a function that cancels the INVITE. */
@@ -69,63 +73,81 @@ export class TransactionLayer {
   }
 
   /** True when a transaction dealt with the request: it was a repeat, or the ACK of a failure. */
-  absorb(request: SipRequest): boolean {
-    if (request.method === 'ACK') return this.inviteOf(request)?.absorbAck() ?? false;
-    const transaction = this.servers.get(serverKey(request, request.method));
+  absorb(request: SipRequest, source: Flow): boolean {
+    if (request.method === 'ACK') {
+      const invite = this.servers.size === 0 ? undefined : this.servers.get(request.transactionKey);
+      if (invite instanceof InviteServerTransaction) invite.receiveAck();
+      return invite !== undefined;
+    }
+    const key = request.transactionKey;
+    const transaction = this.servers.get(key);
     transaction?.receiveRepeat();
-    return transaction !== undefined;
+    return transaction !== undefined || this.absorbSettled(key, request, source);
   }
 
-  /** The INVITE that a CANCEL or an ACK refers to. */
-  inviteOf(request: SipRequest): InviteServerTransaction | undefined {
-    const transaction = this.servers.get(serverKey(request, 'INVITE'));
-    return transaction instanceof InviteServerTransaction ? transaction : undefined;
+  /** The INVITE that a CANCEL refers to. It has no owner to tell once it has been accepted. */
+  inviteOf(cancel: SipRequest): { readonly toTag: string | undefined; onCancel(): void } | undefined {
+    const key = cancel.transactionKeyAs('INVITE');
+    const invite = this.servers.get(key);
+    if (invite instanceof InviteServerTransaction) {
+      return { toTag: invite.owner?.localTag, onCancel: () => invite.owner?.onCancel() };
+    }
+    const accepted = this.settled.get(key);
+    return accepted && { toTag: accepted.content?.toTag, onCancel: () => undefined };
   }
 
   serve(request: SipRequest, source: Flow): ServerTransaction {
-    const key = serverKey(request, request.method);
-    const identity = requestIdentity(request, request.method);
-    const context = this.context(this.transport.replyLink(request, source), () => {
+    const isInvite = request.method === 'INVITE';
+    const key = request.transactionKey;
+    const identity = isInvite && !this.isMerged(request) ? request.identity : undefined;
+    const context = this.context(this.transport.replyLink(request, source), (settlement) => {
       this.servers.delete(key);
-      if (this.originals.get(identity) === transaction) this.originals.delete(identity);
+      if (settlement)
+        this.settled.add(key, { status: settlement.status, content: settlement.content, source }, identity);
+      else if (identity !== undefined) this.originals.delete(identity);
     });
-    const Machine = request.method === 'INVITE' ? InviteServerTransaction : NonInviteServerTransaction;
-    const transaction: ServerTransaction = new Machine(request, source, context);
+    const transaction = new (isInvite ? InviteServerTransaction : NonInviteServerTransaction)(
+      request,
+      source,
+      context,
+    );
     this.servers.set(key, transaction);
-    if (!this.originals.has(identity)) this.originals.set(identity, transaction);
+    if (identity !== undefined) this.originals.add(identity);
     return transaction;
   }
 
-  /** RFC 3261 §8.2.2.2: the same request has already come by another path. */
-  isMerged(transaction: ServerTransaction): boolean {
-    const { request } = transaction;
-    return this.originals.get(requestIdentity(request, request.method)) !== transaction;
+  /** RFC 3261 §8.2.2.2, for an INVITE that is not yet served: it has already come by another path. */
+  isMerged(invite: SipRequest): boolean {
+    return this.originals.has(invite.identity);
   }
 
   close(): void {
     for (const { transaction } of this.clients.values()) transaction.terminate();
     for (const transaction of this.servers.values()) transaction.terminate();
+    this.settled.clear();
+  }
+
+  private absorbSettled(key: string, request: SipRequest, source: Flow): boolean {
+    const settled = this.settled.get(key);
+    // The dialog repeats an INVITE's 2xx by itself.
+    if (!settled || request.method === 'INVITE') return settled !== undefined;
+    // A copy that someone else has sent is no repeat, and must not be told that it succeeded.
+    const { transport } = this;
+    if (!sameFlow(transport.replyHop(request, source), transport.replyHop(request, settled.source)))
+      return false;
+    transport.replyLink(request, source)(createResponse(request, settled.status, settled.content));
+    return true;
   }
 
   private clientContext(request: SipRequest, link: Link): TransactionContext {
     return this.context(link, () => this.clients.delete(clientKey(request)));
   }
 
-  private context(link: Link, onTerminated: () => void): TransactionContext {
-    return { clock: this.clock, timing: this.timing, reliable: link.reliable, link, onTerminated };
+  private context(link: Link, onTerminated: TransactionContext['onTerminated']): TransactionContext {
+    return { clock: this.clock, timing: this.timing, reliable: link.reliable ?? false, link, onTerminated };
   }
 }
 
 function clientKey(message: SipMessage): string {
   return `${message.branch}\n${message.cseq.method}`;
-}
-
-function requestIdentity(request: SipRequest, method: string): string {
-  return `${request.callId}\n${request.fromTag}\n${request.cseq.number}\n${method}`;
-}
-
-/** The branch alone is not enough: an RFC 2543 peer sends none, and some phones reuse theirs. */
-function serverKey(request: SipRequest, method: string): string {
-  const { host, port = 0 } = request.via;
-  return `${request.branch}\n${host}\n${port}\n${requestIdentity(request, method)}`;
 }

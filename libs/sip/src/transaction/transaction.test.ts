@@ -30,7 +30,7 @@ function world(method: string, reliable = false) {
       note(message instanceof SipRequest ? message.method : message.status);
       if (onFailure) failures.push(onFailure);
     },
-    onTerminated: () => note('terminated'),
+    onTerminated: (settlement) => note(settlement ? 'settled' : 'terminated'),
   };
   const user: ClientTransactionUser = {
     onResponse: ({ status }) => note(`told ${status}`),
@@ -144,30 +144,32 @@ describe('an INVITE server transaction', () => {
 
   it('stops at the ACK, and absorbs repeats until timer I', () => {
     const { transaction, runOut } = start(486);
-    expect([transaction.absorbAck(), transaction.absorbAck()]).toEqual([true, true]);
+    transaction.receiveAck();
+    transaction.receiveAck();
     transaction.receiveRepeat();
     expect(runOut()).toEqual(['0 486', '5000 terminated']);
   });
 
-  it('repeats a provisional response, but after a 2xx absorbs the INVITE and passes on the ACK', () => {
+  it('repeats a provisional response, and is settled by a 2xx', () => {
     const { transaction, runOut } = start(180);
     transaction.receiveRepeat();
     transaction.respond(200);
     transaction.respond(487);
     transaction.receiveRepeat();
-    expect(transaction.absorbAck()).toBe(false);
-    expect(runOut()).toEqual(['0 180', '0 180', '0 200', '32000 terminated']);
+    expect(runOut()).toEqual(['0 180', '0 180', '0 200', '0 settled']);
   });
 });
 
 it.each([
-  [false, ['0 200', '0 200', '32000 terminated']],
+  [false, ['0 200', '0 settled']],
   [true, ['0 200', '0 terminated']],
-])('a non-INVITE server transaction repeats its response until timer J (reliable: %s)', (reliable, log) => {
-  const { request, context, runOut } = world('BYE', reliable);
-  const transaction = new NonInviteServerTransaction(request, SOURCE, context);
-  transaction.receiveRepeat();
-  transaction.respond(200);
-  if (!reliable) transaction.receiveRepeat();
-  expect(runOut()).toEqual(log);
-});
+])(
+  'a non-INVITE server transaction settles only if its request may come again (reliable: %s)',
+  (reliable, log) => {
+    const { request, context, runOut } = world('BYE', reliable);
+    const transaction = new NonInviteServerTransaction(request, SOURCE, context);
+    transaction.receiveRepeat();
+    transaction.respond(200);
+    expect(runOut()).toEqual(log);
+  },
+);

@@ -3,6 +3,7 @@ import { TimerGroup, type Clock } from '../time/clock.js';
 import type { Timing } from '../time/timing.js';
 import type { Send } from '../transport/transport-layer.js';
 import type { Flow } from '../transport/transport.js';
+import type { Settlement } from './settled-transactions.js';
 
 /** All that a transaction knows of the world. */
 export interface TransactionContext {
@@ -10,7 +11,8 @@ export interface TransactionContext {
   readonly timing: Timing;
   readonly reliable: boolean;
   readonly link: Send;
-  readonly onTerminated: () => void;
+  /** With a settlement, repeats of the request are still to be absorbed. */
+  readonly onTerminated: (settlement?: Settlement) => void;
 }
 
 export type TransactionFailure =
@@ -24,23 +26,26 @@ export interface ClientTransactionUser {
 
 /** What the four machines of RFC 3261 §17 share: a state, and timers that last as long as that state. */
 export abstract class Transaction<State extends string> {
-  protected readonly timers: TimerGroup;
+  /** Most server transactions never need one. */
+  private running: TimerGroup | undefined;
 
   constructor(
     protected state: State | 'terminated',
     protected readonly context: TransactionContext,
-  ) {
-    this.timers = new TimerGroup(context.clock);
+  ) {}
+
+  protected get timers(): TimerGroup {
+    return (this.running ??= new TimerGroup(this.context.clock));
   }
 
-  terminate(): void {
+  terminate(settlement?: Settlement): void {
     if (this.state === 'terminated') return;
     this.enter('terminated');
-    this.context.onTerminated();
+    this.context.onTerminated(settlement);
   }
 
   protected enter(state: State | 'terminated'): void {
-    this.timers.clear();
+    this.running?.clear();
     this.state = state;
   }
 

@@ -27,8 +27,8 @@ export type Send = (message: SipMessage, onFailure?: OnFailure) => void;
 
 /** Sends to one peer, in order. */
 export interface Link extends Send {
-  /** Transactions retransmit only when this is false. */
-  readonly reliable: boolean;
+  /** Transactions retransmit unless this is true. */
+  readonly reliable?: boolean;
   /** The connection that it last used. */
   connection?: Connection | undefined;
 }
@@ -123,7 +123,8 @@ export class TransportLayer {
   /** RFC 3261 §18.2.2 and RFC 3581. `maddr` is ignored: it would let a sender aim us at a third party. */
   replyHop({ via }: SipRequest, source: Flow): Hop & Flow {
     const port = via.port ?? DEFAULT_PORT;
-    if (source.transport === 'udp') return via.params.has('rport') ? source : { ...source, port };
+    if (source.transport === 'udp')
+      return via.params.has('rport') || port === source.port ? source : { ...source, port };
     return source.transport === 'tcp'
       ? { ...source, port, reuse: source }
       : { ...source, existingOnly: true };
@@ -132,14 +133,13 @@ export class TransportLayer {
   replyLink(request: SipRequest, source: Flow): Link {
     const hop = this.replyHop(request, source);
     if (source.transport !== 'udp') return this.linkTo(hop);
-    const send: Send = (message, onFailure) => void this.send(message, hop, onFailure);
-    return Object.assign(send, { reliable: false });
+    return (message, onFailure) => void this.send(message, hop, onFailure);
   }
 
   /** RFC 5626 §3.5.1: holds a NAT's mapping open. */
   ping(flow: Flow): void {
     if (flow.transport !== 'udp') this.connections.find(flow)?.send(PING);
-    else this.datagrams[ipVersionOf(flow.address)]?.send(PING, flow, () => undefined);
+    else this.datagrams[ipVersionOf(flow.address)]?.send(PING, flow);
   }
 
   async close(): Promise<void> {
@@ -211,7 +211,7 @@ export class TransportLayer {
       const bytes = message.serialise();
       const connection = hop.transport === 'udp' ? undefined : this.connectionFor(message, hop);
       if (connection) connection.send(bytes);
-      else this.datagramSocket(hop).send(bytes, hop, (error) => this.fail(error, onFailure));
+      else this.datagramSocket(hop).send(bytes, hop, onFailure && ((error) => this.fail(error, onFailure)));
       this.tap('sent', message, connection?.flow ?? hop, bytes);
       return connection;
     } catch (error) {

@@ -32,7 +32,7 @@ export interface DatagramSocket {
   readonly local: Endpoint;
   listen(receive: (bytes: Buffer, source: Endpoint) => void): void;
   /** Sends to an IP address. It never throws, and never calls `onFailure` before it returns. */
-  send(bytes: Buffer, destination: Endpoint, onFailure: (error: Error) => void): void;
+  send(bytes: Buffer, destination: Endpoint, onFailure?: (error: Error) => void): void;
   /** Lets what was already sent leave, then closes. */
   close(): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { DatagramSocket, Endpoint } from './transport.js';
 
 /** Holds a burst of calls while the event loop is busy. The kernel caps it at `net.core.rmem_max`. */
@@ -8,8 +9,6 @@ const RECEIVE_BUFFER_BYTES = 4 * 1024 * 1024;
 
 export class UdpTransport implements DatagramSocket {
   readonly local: Endpoint;
-  private unsent = 0;
-  private onFlushed: (() => void) | undefined;
 
   private constructor(private readonly socket: Socket) {
     const { address, port } = socket.address();
@@ -18,9 +17,17 @@ export class UdpTransport implements DatagramSocket {
 
   /** Rejects with the socket's own error, such as EADDRINUSE. */
   static async bind(host: string, port: number, onError: (error: Error) => void): Promise<UdpTransport> {
-    const socket = createSocket(isIPv6(host) ? { type: 'udp6', ipv6Only: true } : { type: 'udp4' });
+    const family = isIPv6(host) ? 6 : 4;
+    const socket = createSocket({
+      type: family === 6 ? 'udp6' : 'udp4',
+      ipv6Only: family === 6,
+      // Every destination is an IP address, and the usual look-up would put off each datagram by a tick.
+      lookup: (address, _options, done) => done(null, address, family),
+    });
     try {
-      await once(socket.bind(port, host), 'listening');
+      const listening = once(socket, 'listening');
+      socket.bind(port, host);
+      await listening;
     } catch (error) {
       socket.close();
       throw error;
@@ -38,21 +45,22 @@ export class UdpTransport implements DatagramSocket {
     this.socket.on('message', receive);
   }
 
-  send(bytes: Buffer, destination: Endpoint, onFailure: (error: Error) => void): void {
-    const done = (error: Error | null): void => {
-      if (error) onFailure(error);
-      if (--this.unsent === 0) this.onFlushed?.();
-    };
-    this.unsent++;
+  send(bytes: Buffer, { address, port }: Endpoint, onFailure?: (error: Error) => void): void {
+    // Hearing how it went costs a tick, and nobody asks about a response.
+    const done =
+      onFailure &&
+      ((error: Error | null): void => {
+        if (error) onFailure(error);
+      });
     try {
-      this.socket.send(bytes, destination.port, destination.address, done);
+      this.socket.send(bytes, port, address, done);
     } catch (error) {
-      process.nextTick(done, error);
+      if (done) process.nextTick(done, error);
     }
   }
 
   async close(): Promise<void> {
-    if (this.unsent > 0) await new Promise<void>((resolve) => (this.onFlushed = resolve));
+    while (this.socket.getSendQueueCount() > 0) await sleep(1);
     await new Promise<void>((resolve) => this.socket.close(resolve));
   }
 }
