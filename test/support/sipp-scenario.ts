@@ -175,7 +175,7 @@ export async function play(steps: Steps, options: Omit<SippOptions, 'scenario'> 
       expect(exitCode, output).toBe(0);
     },
     async cue() {
-      const text = `CUE sip:sipp SIP/2.0\r\nCall-ID: ${(await first()).header('Call-ID')}\r\nCSeq: ${++cues} CUE\r\n\r\n`;
+      const text = `CUE sip:sipp SIP/2.0\r\nTo: <sip:sipp>\r\nCall-ID: ${(await first()).header('Call-ID')}\r\nCSeq: ${++cues} CUE\r\n\r\n`;
       const socket = createSocket('udp4');
       await new Promise<void>((bound) => socket.bind(0, '127.0.0.1', bound));
       socket.send(text, sipp.address.port, sipp.address.address, () => socket.close());

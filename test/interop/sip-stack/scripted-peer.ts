@@ -95,7 +95,8 @@ export class ScriptedPeer {
       {
         local: { address: '127.0.0.1', port: 5060 },
         listen: (receive) => (this.receive = receive),
-        send: (bytes, to) => void this.sent.push(new Sent(bytes.toString(), { address: to.address, port: to.port })),
+        send: (bytes, to) =>
+          void this.sent.push(new Sent(bytes.toString(), { address: to.address, port: to.port })),
         close: () => Promise.resolve(),
       },
       {

@@ -33,12 +33,14 @@ export class Fork {
     });
   }
 
-  receiveProgress(response: SipResponse): void {
+  receiveProgress(response: SipResponse, source: Flow): void {
     const rseq = reliableSequence(response);
     if (rseq !== undefined) {
       // RFC 3262 §4: a repeat, or one that has overtaken another, is ignored.
       if (this.rseq !== undefined && rseq !== this.rseq + 1) return;
       this.rseq = rseq;
+      // An earlier response that was not reliable need not have held the route.
+      this.sender.dialog.followResponse(response, source);
       this.sender.request('PRACK', { headers: [['RAck', `${rseq} ${response.cseq.number} INVITE`]] });
     }
     const before = this.description.media;

@@ -82,7 +82,8 @@ export class OutgoingCall extends CallBase {
       this.rang = true;
       this.tell(() => this.handlers.onRinging?.());
     }
-    if (!this.isOneForkTooMany(response)) this.forkOf(response, source, attempt).receiveProgress(response);
+    if (!this.isOneForkTooMany(response))
+      this.forkOf(response, source, attempt).receiveProgress(response, source);
   }
 
   /** RFC 3261 §13.2.2.4: every 2xx is acknowledged, and any that we do not want is then hung up. */

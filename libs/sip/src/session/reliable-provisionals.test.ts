@@ -117,6 +117,15 @@ describe('a callee that requires 100rel', () => {
     ]);
   });
 
+  it('gets the PRACK by the route of the reliable response', () => {
+    const peer = new ScriptedPeer();
+    peer.dial();
+    const invite = peer.last('INVITE');
+    peer.respond(invite, 180, { Contact: undefined });
+    peer.respond(invite, 183, { ...reliable(1), 'Record-Route': '<sip:127.0.0.3;lr>' });
+    expect(peer.last('PRACK').to).toEqual({ address: '127.0.0.3', port: 5060 });
+  });
+
   it('may then move its media by an early UPDATE, which stale SDP in the 200 does not undo', () => {
     const peer = new ScriptedPeer();
     const call = peer.dial();
