@@ -6,6 +6,12 @@ import { accountOf } from './trunk-matcher.js';
 
 const PROBE_TIMEOUT_MS = 5 * SECOND_MS;
 
+/** What the Request-URI names. */
+interface Named {
+  readonly host: string;
+  readonly port?: number | undefined;
+}
+
 interface Surroundings {
   readonly agent: UserAgent;
   readonly clock: Clock;
@@ -27,18 +33,21 @@ export class TrunkWatch {
   ) {
     const { host, probeIntervalSecs } = trunk;
     if (host === null) return;
+    // A proxy takes a URI for its own only if the port is right too.
+    const named = trunk.domain === null ? { host, port: trunk.port ?? undefined } : { host: trunk.domain };
     if (trunk.register) {
       this.registration = around.agent.register({
         registrar: hopOfHost(host, trunk),
         user: accountOf(trunk),
-        domain: trunk.domain ?? host,
+        domain: named.host,
+        port: named.port,
         credentials: around.credentials,
         expiresSecs: trunk.registerExpiresSecs,
         contactParams: { line: trunk.id },
         onResult: (result) => this.note({ registration: this.describe(result) }),
       });
     }
-    if (probeIntervalSecs !== null) void this.probeEvery(probeIntervalSecs * SECOND_MS, trunk.domain ?? host);
+    if (probeIntervalSecs !== null) void this.probeEvery(probeIntervalSecs * SECOND_MS, named);
   }
 
   async stop(): Promise<void> {
@@ -47,19 +56,21 @@ export class TrunkWatch {
     await this.registration?.stop();
   }
 
-  private async probeEvery(intervalMs: number, host: string): Promise<void> {
+  private async probeEvery(intervalMs: number, named: Named): Promise<void> {
     const timeoutMs = Math.min(intervalMs, PROBE_TIMEOUT_MS);
-    let probe = await this.probe(host, timeoutMs);
+    let probe = await this.probe(named, timeoutMs);
     // One lost exchange is no outage.
-    if (probe.error !== null && !this.findings.probe?.error) probe = await this.probe(host, timeoutMs);
+    if (probe.error !== null && !this.findings.probe?.error) probe = await this.probe(named, timeoutMs);
     this.note({ probe });
     if (!this.stopped) this.nextProbe = setTimeout(() => void this.probeEvery(intervalMs, host), intervalMs);
   }
 
   /** One address that answers is enough. Even a refusal shows life, but 503 is how a carrier asks for no calls. */
-  private async probe(host: string, timeoutMs: number): Promise<NonNullable<Findings['probe']>> {
+  private async probe(named: Named, timeoutMs: number): Promise<NonNullable<Findings['probe']>> {
     const hops = this.stopped ? [] : await this.around.locate();
-    const results = await Promise.all(hops.map((hop) => this.around.agent.probe(hop, { host, timeoutMs })));
+    const results = await Promise.all(
+      hops.map((hop) => this.around.agent.probe(hop, { ...named, timeoutMs })),
+    );
     const alive = results.find(({ reachable, status }) => reachable && status !== 503);
     if (alive) return { error: null, roundTripMs: Math.round((alive.roundTripMs ?? 0) * 10) / 10 };
     const [first] = results;

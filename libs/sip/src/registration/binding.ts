@@ -21,6 +21,8 @@ export interface BindingOptions {
   /** The address of record is `user@domain`. */
   readonly user: string;
   readonly domain: string;
+  /** For the Request-URI, when the domain is the registrar's own host. */
+  readonly port?: number | undefined;
   readonly credentials?: Credentials | undefined;
   readonly expiresSecs: number;
   /** Parameters for our Contact, which come back in the Request-URI of each call. */
@@ -96,9 +98,9 @@ export class Binding {
     timeoutMs: number,
   ): Promise<SipResponse | Error> {
     const { transport, exchanges } = this.wire;
-    const { user, domain: host, credentials } = this.options;
+    const { user, domain: host, port, credentials } = this.options;
     const to = `<${formatSipUri({ user, host })}>`;
-    const fields = { method: 'REGISTER', uri: formatSipUri({ host }), to, callId: this.callId };
+    const fields = { method: 'REGISTER', uri: formatSipUri({ host, port }), to, callId: this.callId };
     const headers: HeaderLine[] = [['Contact', `<${contact}>;expires=${secs}`]];
     if (this.contact !== undefined && this.contact !== contact) {
       headers.push(['Contact', `<${this.contact}>;expires=0`]);

@@ -5,8 +5,9 @@ import type { Hop } from '../transport/hop.js';
 import type { TransportLayer } from '../transport/transport-layer.js';
 
 export interface ProbeOptions {
-  /** The host in the Request-URI. By default, the hop's. */
+  /** The host and port in the Request-URI. By default, the hop's. */
   readonly host?: string | undefined;
+  readonly port?: number | undefined;
   /** By default 10 × T1, in which a datagram is sent four times. */
   readonly timeoutMs?: number | undefined;
 }
@@ -24,9 +25,9 @@ export interface ProbeResult {
 export async function probe(
   { transport, exchanges }: { transport: TransportLayer; exchanges: Exchanges },
   hop: Hop,
-  { host, timeoutMs }: ProbeOptions & { timeoutMs: number },
+  { host, port, timeoutMs }: ProbeOptions & { timeoutMs: number },
 ): Promise<ProbeResult> {
-  const uri = formatSipUri(host === undefined ? { host: hop.address, port: hop.port } : { host });
+  const uri = formatSipUri(host === undefined ? { host: hop.address, port: hop.port } : { host, port });
   const request = createRequest(
     {
       method: 'OPTIONS',
