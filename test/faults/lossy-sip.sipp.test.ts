@@ -53,7 +53,7 @@ test('with a tenth of SIP datagrams lost, 500 calls each end once and are billed
     scenario: scenario('answers-through-loss'),
     ...sipp,
   });
-  onTestFinished(async () => void (await callee.stop()));
+  onTestFinished(() => callee.stop().then(() => undefined));
   out.peerPort = callee.address.port;
   await addTrunk(stack, '3319', '0.06', { host: out.address, port: out.port });
   // With no other trunk to turn to, each call has to get through the loss.
@@ -72,7 +72,7 @@ test('with a tenth of SIP datagrams lost, 500 calls each end once and are billed
     args: pace,
     ...sipp,
   });
-  onTestFinished(async () => void (await caller.stop()));
+  onTestFinished(() => caller.stop().then(() => undefined));
   const answered = new Set<string>();
   const answering = until(async () => {
     for (const { id } of await tenant.all('/v1/calls?direction=inbound&status=ringing')) {
@@ -106,7 +106,7 @@ test('with a tenth of SIP datagrams lost, 500 calls each end once and are billed
   expect(charges.map((entry) => `${entry.reference_id} ${-entry.amount_micros}`).sort()).toEqual(
     calls.map((call) => `${call.id} ${call.cost_micros}`).sort(),
   );
-  const spentMicros = calls.reduce((sum, call) => sum + Number(call.cost_micros), 0);
+  const spentMicros = calls.reduce((sum: number, call) => sum + Number(call.cost_micros), 0);
   expect(await tenant.balance()).toMatchObject({
     amount_micros: BALANCE_MICROS - spentMicros,
     held_micros: 0,

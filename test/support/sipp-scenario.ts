@@ -23,12 +23,19 @@ interface RequestContent extends Content {
 const CONTACT = '<sip:sipp@[local_ip]:[local_port]>';
 const SAVED = ['Via', 'From', 'To', 'CSeq'];
 
+interface Audio {
+  address?: string;
+  port?: number | string;
+  types?: string;
+  lines?: string[];
+}
+
 export function audio({
   address = '[media_ip]',
-  port = '[media_port]' as string | number,
+  port = '[media_port]',
   types = '0',
-  lines = [] as string[],
-} = {}) {
+  lines = [],
+}: Audio = {}) {
   const head = ['v=0', 'o=- 1 1 IN IP4 [local_ip]', 's=-', `c=IN IP4 ${address}`, 't=0 0'];
   return [...head, `m=audio ${port} RTP/AVP ${types}`, ...lines].join('\n');
 }

@@ -1,6 +1,5 @@
 export type { NegotiatedMedia } from './sdp/audio.js';
 export type { Call, CallEnd, CallHandlers, CallOptions, Referral } from './session/call.js';
-export type { OutgoingCallHandlers } from './session/outgoing-call.js';
 export type { IncomingCall } from './session/incoming-call.js';
 export type { InviteOptions } from './session/invitation.js';
 export { UserAgent } from './session/user-agent.js';

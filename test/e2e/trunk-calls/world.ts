@@ -6,7 +6,7 @@ import type { Stack } from '../../support/stack.js';
 import { addTrunk, expectedCost, Tenant } from '../../support/tenants.js';
 import { until } from '../../support/wait.js';
 
-export const BALANCE_MICROS = 10_000_000;
+const BALANCE_MICROS = 10_000_000;
 export const INBOUND_RATE_MICROS = 8500;
 export const TRUNK_RATE_MICROS = 60_000;
 
@@ -26,7 +26,7 @@ export async function carrierWorld(stack: Stack, { onTestFinished }: TestContext
   const tenant = await ready;
   const start = async (...given: Parameters<typeof play>) => {
     const sipp = await play(...given);
-    onTestFinished(async () => void (await sipp.stop()));
+    onTestFinished(() => sipp.stop().then(() => undefined));
     return sipp;
   };
 
@@ -37,7 +37,7 @@ export async function carrierWorld(stack: Stack, { onTestFinished }: TestContext
     newNumber: () => `+3319900${ranges++}01`,
 
     /** SIPp behind a trunk for the range of this number. */
-    async trunkTo(number: string, steps: Steps, settings: object = {}, dollarsPerMinute = '0.06') {
+    trunkTo: async (number: string, steps: Steps, settings: object = {}, dollarsPerMinute = '0.06') => {
       const sipp = await start(steps);
       await addTrunk(
         stack,
@@ -53,13 +53,13 @@ export async function carrierWorld(stack: Stack, { onTestFinished }: TestContext
     callIn: (steps: Steps, options: Parameters<typeof play>[1] = {}) =>
       start(steps, { remotePort: stack.sipPorts.udp, service: tenant.number, ...options }),
 
-    async routeTo(inbound: object) {
+    routeTo: async (inbound: object) => {
       const [{ id }] = await tenant.all('/v1/numbers');
       await tenant.patch(`/v1/numbers/${id}`, { inbound });
     },
 
     /** The tenant's one call, once it is rated. The balance must then be down by its cost, with nothing held. */
-    async settled() {
+    settled: async () => {
       const [{ id }, ...others] = await until(async () => {
         const calls = await tenant.all('/v1/calls');
         return calls.length > 0 && calls;

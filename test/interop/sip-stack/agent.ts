@@ -45,7 +45,7 @@ export async function agentFacingSipp({ expect, onTestFinished }: TestContext, t
   };
   const start = async (...given: Parameters<typeof play>) => {
     const sipp = await play(...given);
-    onTestFinished(async () => void (await sipp.stop()));
+    onTestFinished(() => sipp.stop().then(() => undefined));
     return sipp;
   };
 
@@ -65,14 +65,18 @@ export async function agentFacingSipp({ expect, onTestFinished }: TestContext, t
     called,
 
     /** SIPp calls, and is answered. */
-    async answering(steps: Steps, args?: string[]) {
+    answering: async (steps: Steps, args?: string[]) => {
       const { sipp, call, accept } = await called(steps, args);
       accept();
       return { sipp, call };
     },
 
     /** We call SIPp. Resolves once the call is answered or has ended. */
-    async calling(steps: Steps, options: Partial<CallOptions> & { routes?: string[] } = {}, args?: string[]) {
+    calling: async (
+      steps: Steps,
+      options: Partial<CallOptions> & { routes?: string[] } = {},
+      args?: string[],
+    ) => {
       const sipp = await start(steps, { args });
       const answered = Promise.withResolvers<CallEnd | undefined>();
       const parties = { to: { user: '+15125550100' }, from: { user: '+15125550142' } };

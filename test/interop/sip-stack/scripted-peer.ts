@@ -94,7 +94,7 @@ export class ScriptedPeer {
     this.agent = new UserAgent(
       {
         local: { address: '127.0.0.1', port: 5060 },
-        listen: (receive) => (this.receive = receive),
+        listen: (receive: ScriptedPeer['receive']) => (this.receive = receive),
         send: (bytes, to) =>
           void this.sent.push(new Sent(bytes.toString(), { address: to.address, port: to.port })),
         close: () => Promise.resolve(),

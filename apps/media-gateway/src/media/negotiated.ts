@@ -12,6 +12,8 @@ export interface Negotiated {
   readonly codec: 'PCMU' | 'PCMA';
   readonly payloadType: number;
   readonly dtmfPayloadType: number | undefined;
+  /** The type that we named, which is heard too if the peer's answer gave another. */
+  readonly ownDtmfPayloadType?: number | undefined;
   readonly ptimeMs: number;
   readonly sending: boolean;
   readonly receiving: boolean;

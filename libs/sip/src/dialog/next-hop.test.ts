@@ -1,6 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { PEER, ScriptedPeer, sdp } from '../../../../test/interop/sip-stack/scripted-peer.js';
 import { parseUri } from '../message/uri.js';
+import type { NegotiatedMedia } from '../sdp/audio.js';
+import type { IncomingCall } from '../session/incoming-call.js';
+import { UserAgent } from '../session/user-agent.js';
 import type { TransportName } from '../transport/transport.js';
 import { nextHop } from './next-hop.js';
 
@@ -44,3 +47,43 @@ describe('a pinned peer', () => {
     expect(bye.all('Route')).toEqual(['<sip:127.0.0.3;lr>']);
   });
 });
+
+it.each(['127.0.0.1', '::1'])(
+  'keeps all of an encrypted call on %s to the one connection that began it',
+  async (host) => {
+    const localRtp = { address: host, port: 20000 };
+    const media: NegotiatedMedia[] = [];
+    const handlers = { onMedia: (result: NegotiatedMedia) => void media.push(result) };
+    const invited = Promise.withResolvers<IncomingCall>();
+    const listen = async () => {
+      const agent = await UserAgent.listen({
+        ...{ host, port: 0, alsoOn: [{ transport: 'tcp', host, port: 0 }] },
+        onInvite: invited.resolve,
+        onError: (error) => expect.unreachable(String(error)),
+      });
+      onTestFinished(() => agent.close());
+      return agent;
+    };
+    const [caller, callee] = [await listen(), await listen()];
+    const destination = { ...callee.addressOn('tcp'), transport: 'tcp' } as const;
+    const outgoing = caller.invite(
+      { destination, localRtp, srtp: true, to: { user: 'a' }, from: { user: 'b' } },
+      handlers,
+    );
+    const incoming = await invited.promise;
+    incoming.accept({ localRtp }, handlers);
+
+    expect([await incoming.hold(), await outgoing.sendDigit('1', 100), await incoming.resume()]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    incoming.hangUp();
+
+    expect(await outgoing.ended).toEqual({ reason: 'hung_up', by: 'remote' });
+    expect([caller.connections, callee.connections]).toEqual([1, 1]);
+    const [answered, confirmed] = media;
+    expect(confirmed).toMatchObject({ remote: localRtp, srtp: { remoteKey: answered!.srtp!.localKey } });
+    expect(new Set(media.map(({ srtp }) => String(srtp!.localKey))).size).toBe(2);
+  },
+);

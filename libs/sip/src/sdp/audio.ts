@@ -11,6 +11,8 @@ export type IpVersion = 4 | 6;
 export interface NegotiatedMedia extends Formats {
   /** Always an IP address. It is the unspecified one only while `sending` is false. */
   readonly remote: Endpoint;
+  /** Our own number for telephone-event. A peer that answers with another may send with either (RFC 3264 §5.1). */
+  readonly ownDtmfPayloadType: number | undefined;
   readonly ptimeMs: number;
   /** Whether we may send. It is false while the peer has us on hold. */
   readonly sending: boolean;

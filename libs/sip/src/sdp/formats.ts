@@ -1,7 +1,7 @@
 import { cut } from '../message/grammar.js';
 import type { MediaSection } from './description.js';
 
-export type Codec = 'PCMU' | 'PCMA';
+type Codec = 'PCMU' | 'PCMA';
 
 /** The payload types of one stream that we use. */
 export interface Formats {
@@ -44,6 +44,11 @@ export function offeredEncodings(current: Formats | undefined): Map<number, stri
 export function answeredEncodings({ payloadType, codec, dtmfPayloadType }: Formats): Map<number, string> {
   const answered = new Map<number, string>([[payloadType, codec]]);
   return dtmfPayloadType === undefined ? answered : answered.set(dtmfPayloadType, TELEPHONE_EVENT);
+}
+
+export function dtmfTypeIn(encodings: ReadonlyMap<number, string>): number | undefined {
+  for (const [type, encoding] of encodings) if (encoding === TELEPHONE_EVENT) return type;
+  return undefined;
 }
 
 function isG711(format: [number, string]): format is [number, Codec] {

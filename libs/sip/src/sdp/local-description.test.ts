@@ -17,6 +17,7 @@ describe('answering an offer', () => {
       codec: 'PCMA',
       payloadType: 8,
       dtmfPayloadType: 96,
+      ownDtmfPayloadType: 96,
       ptimeMs: 30,
       sending: true,
       receiving: true,
@@ -49,6 +50,13 @@ describe('answering an offer', () => {
     [{ lines: ['a=rtcp:70000'] }, { rtcp: { port: 30001 } }],
     [{ lines: ['a=rtcp:31000', 'a=rtcp-mux'] }, { rtcp: 'mux' }],
   ])('reads %o', (options, media) => expect(answerTo(sdp(options)).media).toMatchObject(media));
+
+  it('keeps both numbers when an answer gives telephone-event another', () => {
+    const local = new LocalDescription(LOCAL_RTP);
+    local.offer();
+    const answer = choose(sdp({ types: '0 97', lines: ['a=rtpmap:97 telephone-event/8000'] }))!;
+    expect(local.takeAnswer(answer)).toMatchObject({ dtmfPayloadType: 97, ownDtmfPayloadType: 101 });
+  });
 
   it('agrees to rtcp-mux only when both sides name it', () => {
     expect(answerTo(sdp({ lines: ['a=rtcp-mux'] })).sdp).toContain('a=rtcp-mux');

@@ -10,7 +10,7 @@ import {
   type PeerAudio,
 } from './audio.js';
 import { formatSdp, type MediaSection } from './description.js';
-import { answeredEncodings, offeredEncodings } from './formats.js';
+import { answeredEncodings, dtmfTypeIn, offeredEncodings } from './formats.js';
 import { audioSection, refusedSection, type LocalAudio } from './local-audio.js';
 import { newKey, SUITES, type SdesKey } from './sdes.js';
 
@@ -138,6 +138,7 @@ export class LocalDescription {
       codec: peer.formats.codec,
       payloadType: peer.formats.payloadType,
       dtmfPayloadType: peer.formats.dtmfPayloadType,
+      ownDtmfPayloadType: dtmfTypeIn(local.encodings),
       ptimeMs: peer.ptimeMs,
       sending: local.sends && peer.receives,
       receiving: local.receives && peer.sends,

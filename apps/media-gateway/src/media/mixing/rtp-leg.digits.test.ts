@@ -32,6 +32,13 @@ describe('hearing digits', () => {
     },
   );
 
+  it.each([97, 101])('hears type %d when we offered 101 and the answer said 97', (type) => {
+    const bench = setUpLeg();
+    bench.configure({ dtmfPayloadType: 97, ownDtmfPayloadType: 101 });
+    pressAsEvents(bench, '3', type);
+    expect(bench.digits).toEqual(['3 rfc4733']);
+  });
+
   it('gives one digit for each press with no marker bit and three ends, and none for a hook flash', () => {
     const bench = setUpLeg();
     bench.configure();

@@ -132,9 +132,16 @@ export class RtpLeg implements Leg {
     if (packet.payloadType === this.#negotiated?.payloadType) {
       this.#reception.time(packet, this.parts.nowMs());
       this.#receiver?.push(packet);
-    } else if (packet.payloadType === this.#negotiated?.dtmfPayloadType) this.#digits.takeEvent(packet);
+    } else if (this.#isEvent(packet)) this.#digits.takeEvent(packet);
     else return packet.payloadType === COMFORT_NOISE_PAYLOAD_TYPE;
     return true;
+  }
+
+  #isEvent({ payloadType }: RtpPacket): boolean {
+    return (
+      payloadType === this.#negotiated?.dtmfPayloadType ||
+      payloadType === this.#negotiated?.ownDtmfPayloadType
+    );
   }
 
   #discard(): void {
