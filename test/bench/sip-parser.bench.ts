@@ -1,7 +1,7 @@
 import { unlessMalformed } from '../../libs/sip/src/message/errors.js';
 import { parseMessage } from '../../libs/sip/src/message/parse.js';
 import { StreamFramer } from '../../libs/sip/src/transport/stream-framer.js';
-import { type Benchmark, median } from './support/benchmark.js';
+import type { Benchmark } from './support/benchmark.js';
 
 const [SMALL, LARGE] = [4000, 64_000];
 const ROUNDS = 9;
@@ -62,7 +62,8 @@ function nanosAByte(place: string, filler: string, size: number): number {
     }
     return (1e6 * (performance.now() - start)) / BYTES_A_ROUND;
   });
-  return median(rounds);
+  // Among this many shapes, some round of one is sure to be interrupted.
+  return Math.min(...rounds);
 }
 
 export default {

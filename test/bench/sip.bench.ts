@@ -32,7 +32,13 @@ async function startAnswerer(stack: 'ours' | 'npm', port: number) {
     async answer(calls: number) {
       // Few calls at once, so that a stall overflows no socket's buffer and nobody pays for repeats.
       const args = ['-r', String(CALLS_A_SECOND), '-l', '20', '-buff_size', '1000000'];
-      const { exitCode, output } = await runSipp({ scenario: 'uac', remotePort: port, calls, args, timeoutMs: 60_000 });
+      const { exitCode, output } = await runSipp({
+        scenario: 'uac',
+        remotePort: port,
+        calls,
+        args,
+        timeoutMs: 60_000,
+      });
       assert.equal(exitCode, 0, output);
     },
     stop: () => child.kill(),

@@ -31,7 +31,9 @@ afterAll(async () => {
 
 async function anotherGateway(env = {}) {
   const gateway = await stack.spawnApp('media-gateway', env);
-  onTestFinished(async () => void (await gateway.stop()));
+  onTestFinished(async () => {
+    await gateway.stop();
+  });
   return gateway;
 }
 

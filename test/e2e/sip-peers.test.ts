@@ -38,7 +38,9 @@ const newLogin = () => ({
 async function newDevice(): Promise<Login & { id: string }> {
   const login = newLogin();
   const { id } = await tenant.post('/v1/sip-devices', { name: 'Desk', caller_id: tenant.number, ...login });
-  onTestFinished(async () => void (await tenant.send('DELETE', `/v1/sip-devices/${id}`)));
+  onTestFinished(async () => {
+    await tenant.send('DELETE', `/v1/sip-devices/${id}`);
+  });
   return { id, ...login };
 }
 

@@ -6,14 +6,9 @@ export { UserAgent } from './session/user-agent.js';
 export { systemClock, TimerGroup, type Clock } from './time/clock.js';
 export { hopOfUri, type Hop } from './transport/hop.js';
 export type { Endpoint, Flow, TransportName } from './transport/transport.js';
-export { parseUri, type Uri, withUser } from './message/uri.js';
+export { parseUri, withUser } from './message/uri.js';
 export type { RegisterRequest } from './registration/register-request.js';
-export {
-  DigestServer,
-  type DigestAlgorithm,
-  type DigestClaim,
-  type DigestSecrets,
-} from './auth/digest-server.js';
+export { DigestServer, type DigestAlgorithm, type DigestClaim } from './auth/digest-server.js';
 export type { SipRequest } from './message/message.js';
 export type { BindResult } from './registration/binding.js';
 export type { StatelessReply } from './session/request-router.js';

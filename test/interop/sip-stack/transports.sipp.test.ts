@@ -39,7 +39,9 @@ it('SIPp sends two messages in one write, and has both answered', async () => {
 it('SIPp answers our call over TCP', async () => {
   const { dial } = await listeningAgent();
   const sipp = await startSipp({ scenario: 'uas', args: ['-t', 't1'] });
-  onTestFinished(async () => void (await sipp.stop()));
+  onTestFinished(async () => {
+    await sipp.stop();
+  });
   const { call, outcome } = dial({ destination: { ...sipp.address, transport: 'tcp' } });
   expect(await outcome).toBe(true);
   call.hangUp();

@@ -94,7 +94,9 @@ export class Senders {
   }
 
   private trunkByAddress(source: Flow, request: SipRequest): Peer | undefined {
-    if (this.peers.digestTrunk(request.from.uri.user, source.address)) return undefined;
+    // A username can be a phone number too, so From counts only where the digest trunk is expected to be.
+    const named = this.peers.digestTrunk(request.from.uri.user, source.address);
+    if (named && (named.allowedIps.length > 0 || isLoopback(source.address))) return undefined;
     const { user, params } = parseUri(request.uri);
     const trunk = this.peers.trunkAt(source, {
       line: params.get('line'),

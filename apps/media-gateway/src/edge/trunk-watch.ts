@@ -62,7 +62,7 @@ export class TrunkWatch {
     // One lost exchange is no outage.
     if (probe.error !== null && !this.findings.probe?.error) probe = await this.probe(named, timeoutMs);
     this.note({ probe });
-    if (!this.stopped) this.nextProbe = setTimeout(() => void this.probeEvery(intervalMs, host), intervalMs);
+    if (!this.stopped) this.nextProbe = setTimeout(() => void this.probeEvery(intervalMs, named), intervalMs);
   }
 
   /** One address that answers is enough. Even a refusal shows life, but 503 is how a carrier asks for no calls. */

@@ -10,7 +10,7 @@ import { equalInConstantTime } from './signer.js';
 export type DigestAlgorithm = 'md5' | 'sha256';
 
 /** The hash of `username:realm:password` in hex, by algorithm. */
-export type DigestSecrets = Partial<Record<DigestAlgorithm, string>>;
+type DigestSecrets = Partial<Record<DigestAlgorithm, string>>;
 
 const WIRE_NAMES: Record<DigestAlgorithm, string> = { md5: 'MD5', sha256: 'SHA-256' };
 const MAX_USERNAME_LENGTH = 255;

@@ -2,7 +2,7 @@ import { SipParseError } from '../message/errors.js';
 import { parseUri } from '../message/uri.js';
 import { TRANSPORT_NAMES, type Flow, type TransportName } from './transport.js';
 
-export interface TlsOptions {
+interface TlsOptions {
   /** The name that the certificate must bear. By default, the hop's address. */
   readonly serverName?: string | undefined;
   /** In PEM. It takes the place of the system's authorities. */

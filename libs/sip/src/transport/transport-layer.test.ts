@@ -121,6 +121,17 @@ describe('a stream', () => {
     expect(drops).toEqual(['bad_header', 'bad_start_line']);
   });
 
+  it.each(['tls', 'ws', 'wss'] as const)(
+    'is closed when plain SIP comes to the %s port',
+    async (transport) => {
+      const { agent, calls } = await listeningAgent();
+      const peer = await RawSip.open({ ...agent.addressOn(transport), transport: 'tcp' });
+      peer.write(peer.compose('INVITE'));
+      await soon(() => peer.closed && agent.connections === 0);
+      expect(calls).toEqual([]);
+    },
+  );
+
   it('carries no retransmission', async () => {
     const server = createServer((socket) => socket.resume()).listen(0, '127.0.0.1');
     onTestFinished(() => void server.close());
