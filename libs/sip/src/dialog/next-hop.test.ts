@@ -65,7 +65,7 @@ it.each(['127.0.0.1', '::1'])(
       return agent;
     };
     const [caller, callee] = [await listen(), await listen()];
-    const destination = { ...callee.addressOn('tcp'), transport: 'tcp' } as const;
+    const destination = { ...callee.addressOn('tcp', host === '::1' ? 6 : 4), transport: 'tcp' } as const;
     const outgoing = caller.invite(
       { destination, localRtp, srtp: true, to: { user: 'a' }, from: { user: 'b' } },
       handlers,
