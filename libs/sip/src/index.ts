@@ -19,3 +19,4 @@ export { bearingsOf, opensCall, type Bearings } from './trace/bearings.js';
 export { outlineOf } from './trace/outline.js';
 export { withoutDigits, withoutSecrets } from './trace/secrets.js';
 export { TRANSPORT_NAMES } from './transport/transport.js';
+export type { ProbeResult } from './registration/probe.js';

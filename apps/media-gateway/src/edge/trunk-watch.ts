@@ -1,6 +1,6 @@
 import type { Findings, Trunk } from '#calls';
 import { type Clock, SECOND_MS } from '#platform';
-import type { BindResult, Flow, Hop, UserAgent } from '#sip';
+import type { BindResult, Flow, Hop, ProbeResult, UserAgent } from '#sip';
 import { hopOfHost } from './sip-peers.js';
 import { accountOf } from './trunk-matcher.js';
 
@@ -69,7 +69,7 @@ export class TrunkWatch {
   private async probe(named: Named, timeoutMs: number): Promise<NonNullable<Findings['probe']>> {
     const hops = this.stopped ? [] : await this.around.locate();
     const results = await Promise.all(
-      hops.map((hop) => this.around.agent.probe(hop, { ...named, timeoutMs })),
+      hops.map((hop) => this.around.agent.probe(hop, { ...named, timeoutMs }).catch(unwritable)),
     );
     const alive = results.find(({ reachable, status }) => reachable && status !== 503);
     if (alive) return { error: null, roundTripMs: Math.round((alive.roundTripMs ?? 0) * 10) / 10 };
@@ -93,4 +93,9 @@ export class TrunkWatch {
     this.findings = { ...this.findings, ...findings };
     this.around.onFindings();
   }
+}
+
+/** A host that cannot go in a URI is the trunk's fault, and no reason for the gateway to stop. */
+function unwritable(error: unknown): ProbeResult {
+  return { reachable: false, error: String(error) };
 }
