@@ -23,12 +23,19 @@ interface RequestContent extends Content {
 const CONTACT = '<sip:sipp@[local_ip]:[local_port]>';
 const SAVED = ['Via', 'From', 'To', 'CSeq'];
 
+interface Audio {
+  address?: string;
+  port?: number | string;
+  types?: string;
+  lines?: string[];
+}
+
 export function audio({
   address = '[media_ip]',
-  port = '[media_port]' as string | number,
+  port = '[media_port]',
   types = '0',
-  lines = [] as string[],
-} = {}) {
+  lines = [],
+}: Audio = {}) {
   const head = ['v=0', 'o=- 1 1 IN IP4 [local_ip]', 's=-', `c=IN IP4 ${address}`, 't=0 0'];
   return [...head, `m=audio ${port} RTP/AVP ${types}`, ...lines].join('\n');
 }
@@ -175,7 +182,7 @@ export async function play(steps: Steps, options: Omit<SippOptions, 'scenario'> 
       expect(exitCode, output).toBe(0);
     },
     async cue() {
-      const text = `CUE sip:sipp SIP/2.0\r\nCall-ID: ${(await first()).header('Call-ID')}\r\nCSeq: ${++cues} CUE\r\n\r\n`;
+      const text = `CUE sip:sipp SIP/2.0\r\nTo: <sip:sipp>\r\nCall-ID: ${(await first()).header('Call-ID')}\r\nCSeq: ${++cues} CUE\r\n\r\n`;
       const socket = createSocket('udp4');
       await new Promise<void>((bound) => socket.bind(0, '127.0.0.1', bound));
       socket.send(text, sipp.address.port, sipp.address.address, () => socket.close());

@@ -51,6 +51,16 @@ describe('answering an offer', () => {
     [{ lines: ['a=rtcp:31000', 'a=rtcp-mux'] }, { rtcp: 'mux' }],
   ])('reads %o', (options, media) => expect(answerTo(sdp(options)).media).toMatchObject(media));
 
+  it('keeps both numbers when an answer gives telephone-event another', () => {
+    const local = new LocalDescription(LOCAL_RTP);
+    local.offer();
+    const answer = choose(sdp({ types: '0 97', lines: ['a=rtpmap:97 telephone-event/8000'] }))!;
+    expect(local.takeAnswer(answer)).toMatchObject({
+      dtmfPayloadType: 97,
+      offeredTypes: { dtmfPayloadType: 101 },
+    });
+  });
+
   it('agrees to rtcp-mux only when both sides name it', () => {
     expect(answerTo(sdp({ lines: ['a=rtcp-mux'] })).sdp).toContain('a=rtcp-mux');
     expect(answerTo(sdp()).sdp).not.toContain('a=rtcp-mux');
