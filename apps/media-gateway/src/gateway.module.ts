@@ -36,6 +36,7 @@ import { LegDialler } from './sip/leg-dialler.js';
 import { PeerManners } from './sip/manners.js';
 import { SipFlowRecorder } from './sip-flow/sip-flow-recorder.js';
 import { CallTools } from './tools/call-tools.js';
+import { Browsers } from './webrtc/browsers.js';
 
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
   const engine = await MediaEngine.start({
@@ -61,6 +62,7 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
   ],
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
+    Browsers,
     Prompts,
     Sounds,
     CodeClips,

@@ -19,6 +19,7 @@ import { FurtherLegs } from './admission/further-legs.js';
 import { InboundChecks } from './admission/inbound-checks.js';
 import { OutboundChecks } from './admission/outbound-checks.js';
 import { Router } from './admission/router.js';
+import { BrowserAccess } from './browsers/browser-access.js';
 import { CallerIdVerification } from './caller-ids/caller-id-verification.js';
 import { VerifiedCallerId } from './caller-ids/verified-caller-id.js';
 import { VerifiedCallerIds } from './caller-ids/verified-caller-ids.js';
@@ -46,6 +47,7 @@ import { DialQueue } from './usage/dial-queue.js';
 
 const services = [
   Admission,
+  BrowserAccess,
   CallControl,
   CallerIdVerification,
   Calls,

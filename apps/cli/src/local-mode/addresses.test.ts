@@ -17,12 +17,14 @@ test('SIP has its standard port in the default stack only', () => {
   expect(listeners('127.0.0.1', 3100).sip.port).toBe(3160);
 });
 
-test("only the API, billing, carriers' callbacks and SIP follow --host", () => {
+test("only the API, billing, carriers' callbacks, WebSockets and SIP follow --host", () => {
   const moved = Object.entries(listeners('0.0.0.0', 3000)).filter(([, { host }]) => host !== '127.0.0.1');
   expect(moved.map(([name]) => name)).toEqual([
     'api',
     'billing',
     'carrierCallbacks',
+    'signaling',
+    'streams',
     'sip',
     'sipTcp',
     'sipTls',

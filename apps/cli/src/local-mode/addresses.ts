@@ -13,6 +13,8 @@ export interface Addresses {
   billing: Listener;
   stripe: Listener;
   carrierCallbacks: Listener;
+  signaling: Listener;
+  streams: Listener;
   postgres: Listener;
   sip: Listener;
   sipTcp: Listener;
@@ -35,6 +37,8 @@ export function planAddresses({ host, port }: Pick<StartOptions, 'host' | 'port'
     billing: { protocol: 'tcp', host, port: port + 1 },
     stripe: { protocol: 'tcp', host: LOOPBACK, port: port + 2 },
     carrierCallbacks: { protocol: 'tcp', host, port: port + 3 },
+    signaling: { protocol: 'tcp', host, port: port + 4 },
+    streams: { protocol: 'tcp', host, port: port + 5 },
     ops: forEachApp((_, index) => ({ protocol: 'tcp', host: LOOPBACK, port: port + 10 + index })),
     postgres: { protocol: 'tcp', host: LOOPBACK, port: port + 32 },
     sip: { protocol: 'udp', host, port: sipPort },

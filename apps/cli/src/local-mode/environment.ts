@@ -37,6 +37,10 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     API_PORT: String(addresses.api.port),
     BILLING_PORT: String(addresses.billing.port),
     CARRIER_CALLBACK_PORT: String(addresses.carrierCallbacks.port),
+    SIGNALING_PORT: String(addresses.signaling.port),
+    SIGNALING_URL:
+      userEnv.SIGNALING_URL || `ws://${advertisedIp(addresses.signaling)}:${addresses.signaling.port}`,
+    STREAM_PORT: String(addresses.streams.port),
     ...sipSettings(plan),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
     PUBLIC_URL: userEnv.PUBLIC_URL || `http://${advertisedIp(addresses.api)}:${addresses.api.port}`,

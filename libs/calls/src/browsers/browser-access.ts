@@ -1,0 +1,75 @@
+import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Clock, MINUTE_MS, Refusal, StateSettings } from '#platform';
+import type { TenantRef } from '#tenancy';
+import { CallSettings } from '../call.settings.js';
+import type { Leg } from '../records/call.js';
+
+/** The path of the browsers' socket on the gateway. */
+export const BROWSER_PATH = '/browser';
+const LEG_TOKEN_MS = 5 * MINUTE_MS;
+
+/** What a token lets its holder do: join one leg, or be rung under one name. */
+export type Grant = { readonly kind: 'leg'; readonly legId: string } | OnlineGrant;
+
+export interface OnlineGrant extends TenantRef {
+  readonly kind: 'online';
+  readonly identity: string;
+}
+
+type Claims = Grant & { readonly expiresAtMs: number };
+
+export interface Access {
+  readonly url: string;
+  readonly token: string;
+  readonly expires_at: string;
+}
+
+/** Writes and checks the tokens that pages hold: their claims, a dot, and an HMAC of the claims. */
+@Injectable()
+export class BrowserAccess {
+  private readonly secret: Buffer;
+
+  constructor(
+    private readonly settings: CallSettings,
+    private readonly clock: Clock,
+    { encryptionKey }: StateSettings,
+  ) {
+    this.secret = Buffer.from(hkdfSync('sha256', encryptionKey, '', 'browser tokens', 32));
+  }
+
+  /** Returns the URL of the browsers' socket. */
+  requireConfigured(): string {
+    const base = this.settings.signalingUrl;
+    if (base !== undefined) return base.replace(/\/+$/, '') + BROWSER_PATH;
+    throw new Refusal('provider_not_configured', 'Browsers need SIGNALING_URL. Ask the operator to set it.');
+  }
+
+  forLeg({ id }: Pick<Leg, 'id'>): Access {
+    return this.issue({ kind: 'leg', legId: id }, LEG_TOKEN_MS);
+  }
+
+  forIdentity({ tenantId, livemode }: TenantRef, identity: string, lifetimeMs: number): Access {
+    return this.issue({ kind: 'online', tenantId, livemode, identity }, lifetimeMs);
+  }
+
+  /** Undefined unless we signed it. Whether it is too old is for the caller to judge. */
+  read(token: string): Claims | undefined {
+    const [claims = ''] = token.split('.', 1);
+    const [sent, expected] = [Buffer.from(token), Buffer.from(this.sign(claims))];
+    if (sent.length !== expected.length || !timingSafeEqual(sent, expected)) return undefined;
+    return JSON.parse(Buffer.from(claims, 'base64url').toString()) as Claims;
+  }
+
+  private issue(grant: Grant, lifetimeMs: number): Access {
+    const url = this.requireConfigured();
+    const expiresAt = this.clock.fromNow(lifetimeMs);
+    const claims: Claims = { ...grant, expiresAtMs: expiresAt.getTime() };
+    const token = this.sign(Buffer.from(JSON.stringify(claims)).toString('base64url'));
+    return { url, token, expires_at: expiresAt.toISOString() };
+  }
+
+  private sign(claims: string): string {
+    return `${claims}.${createHmac('sha256', this.secret).update(claims).digest('base64url')}`;
+  }
+}
