@@ -167,7 +167,7 @@ export class Devices {
   }
 
   private async lockCount({ tenantId }: TenantRef): Promise<void> {
-    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${`devices of ${tenantId}`}, 0))`;
+    await this.db.lock(`devices of ${tenantId}`);
   }
 
   private seal(password: string, { id, username }: Pick<Device, 'id' | 'username'>): Buffer {

@@ -10,7 +10,7 @@ export { Authenticator, type Principal, type TenantPrincipal } from './keys/auth
 export { CHANNELS, Publishable } from './keys/publishable.js';
 export { allows, type Grant, type Scope, SCOPES } from './keys/scopes.js';
 export { TenancyModule } from './tenancy.module.js';
-export { ownedBy, type TenantRef, TenantRow } from './tenant-ref.js';
+export { keyOf, ownedBy, type TenantRef, TenantRow } from './tenant-ref.js';
 export { Quota } from './tenants/quota.js';
 export { type RateClass, RateLimits } from './tenants/rate-limits.js';
 export {

@@ -11,6 +11,11 @@ export function ownedBy({ tenantId, livemode }: TenantRef): TenantRef {
   return { tenantId, livemode };
 }
 
+/** The same as one word, for naming a lock, a channel or a counter. */
+export function keyOf({ tenantId, livemode }: TenantRef): string {
+  return `${tenantId}:${livemode ? 'live' : 'test'}`;
+}
+
 /** The columns that every row of a tenant's data starts with. */
 export abstract class TenantRow implements TenantRef {
   @PrimaryColumn('text') id!: string;

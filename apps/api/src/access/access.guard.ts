@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { addLogContext, Refusal } from '#platform';
-import { allows, requireActive } from '#tenancy';
+import { allows, keyOf, requireActive } from '#tenancy';
 import { EmergencyPass } from './emergency-pass.js';
 import { accessOf, type AuthenticatedRequest } from './endpoint.js';
 import { PublishableGuard } from './publishable-guard.js';
@@ -29,7 +29,7 @@ export class AccessGuard implements CanActivate {
       return true;
     }
 
-    request.owner = `${user.tenantId}:${user.livemode ? 'live' : 'test'}`;
+    request.owner = keyOf(user);
     addLogContext({ tenant_id: user.tenantId });
     if (access?.role !== 'tenant')
       throw new Refusal('forbidden', "This route needs the operator's tw_admin_ key.");

@@ -2,7 +2,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { EventFeed, matches, presentEvent } from '#events';
 import { found, Logger, Loop, Refusal, SECOND_MS } from '#platform';
-import { Authenticator, requireActive, type TenantRef } from '#tenancy';
+import { Authenticator, keyOf, requireActive, type TenantRef } from '#tenancy';
 import { SseConnection } from './sse-connection.js';
 
 const POLL_MS = 5 * SECOND_MS;
@@ -94,8 +94,4 @@ export class EventStreams implements OnModuleDestroy {
     const principal = await this.authenticator.authenticate(authorization.replace(/^\S+ /, ''));
     if (principal.role === 'tenant') requireActive(principal);
   }
-}
-
-function keyOf({ tenantId, livemode }: TenantRef): string {
-  return `${tenantId}:${String(livemode)}`;
 }

@@ -122,7 +122,9 @@ export class Bridges {
   private partyIn({ legId, tags }: NonNullable<LinkCommand['replaces']>): Party {
     const party = this.conversation.present.find(({ leg }) => leg.id === legId);
     const own = party?.line?.dialog?.tags;
-    if (party && !party.leg.emergency && own?.toSorted().join() === tags.toSorted().join()) return party;
+    const isNamed = own?.toSorted().join() === tags.toSorted().join();
+    // With nobody else on its call, there would be nobody to be transferred to.
+    if (party && isNamed && !party.leg.emergency && this.conversation.parties.size > 1) return party;
     throw new Refusal('call_not_active', 'The dialog to replace is not there.');
   }
 }

@@ -124,7 +124,7 @@ export class Conversation {
   dismiss(member: Member, cause: Cause): void {
     this.members.delete(member);
     member.end(cause);
-    if (this.parties.size === 0 && this.members.size < 2) this.end({ ...cause, initiator: 'system' });
+    if (this.parties.size === 0) this.end({ ...cause, initiator: 'system' });
     else this.seat();
   }
 

@@ -28,6 +28,7 @@ export async function joinConference(
     return { callee: bridge };
   } catch (error) {
     leave();
+    if (muted) caller?.mute(false);
     if (signal.aborted) return { failure: bySystem('canceled') };
     const refusal = scope.refusalFor(error);
     scope.reportUnroutable(name, refusal);

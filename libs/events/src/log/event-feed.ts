@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import { Database, PubSub } from '#platform';
-import { ownedBy, type TenantRef } from '#tenancy';
+import { keyOf, ownedBy, type TenantRef } from '#tenancy';
 import { Event } from './event.js';
 
 const BATCH = 200;
 
-export function feedChannel({ tenantId, livemode }: TenantRef): string {
-  return `events:${tenantId}:${livemode ? 'live' : 'test'}`;
+export function feedChannel(tenant: TenantRef): string {
+  return `events:${keyOf(tenant)}`;
 }
 
 /** Reads a tenant's events in the order they were published, which has no gaps. */

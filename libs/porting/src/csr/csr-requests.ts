@@ -184,7 +184,7 @@ export class CsrRequests {
   }
 
   private async requireAllowance(tenant: TenantRef): Promise<void> {
-    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${`csr:${tenant.tenantId}`}, 0))`;
+    await this.db.lock(`csr:${tenant.tenantId}`);
     const recent = await this.db
       .repository(CsrRequest)
       .countBy({ ...ownedBy(tenant), createdAt: MoreThan(this.clock.fromNow(-DAY_MS)) });

@@ -19,7 +19,7 @@ import {
   Refusal,
 } from '#platform';
 import { Storage } from '#storage';
-import { ownedBy, type TenantRef } from '#tenancy';
+import { keyOf, ownedBy, type TenantRef } from '#tenancy';
 import { type Reach, within } from '../reach.js';
 import {
   type DocumentResource,
@@ -185,8 +185,7 @@ export class Documents {
 
   /** Uploads that are under way count too, so that simultaneous ones stay within the limits. */
   private async requireRoom({ id, tenantId, livemode, sizeBytes }: PortingDocument): Promise<void> {
-    const key = `porting-documents:${tenantId}:${String(livemode)}`;
-    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
+    await this.db.lock(`porting-documents:${keyOf({ tenantId, livemode })}`);
     const { count, bytes } = onlyRow(
       await this.db.sql<{ count: number; bytes: number }>`
         SELECT count(*) FILTER (

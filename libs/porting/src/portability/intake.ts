@@ -3,7 +3,7 @@ import { parsePhoneNumberFromString } from 'libphonenumber-js/max';
 import { type Carrier, Carriers, countryOf, numberTypeOf } from '#carriers';
 import { Claims, Quotes } from '#numbers';
 import { Database, Refusal, type RefusalCode } from '#platform';
-import type { TenantRef } from '#tenancy';
+import { keyOf, type TenantRef } from '#tenancy';
 import type { PortingNumber, PortingOrder } from '../orders/order.js';
 
 const PORTABLE_TYPES = new Set(['FIXED_LINE', 'FIXED_LINE_OR_MOBILE', 'MOBILE', 'TOLL_FREE', 'UAN', 'VOIP']);
@@ -96,8 +96,7 @@ export class Intake {
   }
 
   private async requireRoom(tenant: TenantRef, wanted: number): Promise<void> {
-    const key = `ports:${tenant.tenantId}:${String(tenant.livemode)}`;
-    await this.db.sql`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
+    await this.db.lock(`ports:${keyOf(tenant)}`);
     const others = await this.claims.count(tenant, 'port');
     if (others + wanted > MAX_IN_PORTS) {
       throw Refusal.invalid(
