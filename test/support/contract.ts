@@ -15,7 +15,9 @@ const contracts = new Map<string, Promise<Contract>>();
 /** The tenant's and the operator's OpenAPI documents, as a running API serves them. */
 export class Contract {
   readonly operations: Operation[];
-  private readonly ajv = addFormats.default(new Ajv2020({ strict: false, allErrors: true, validateSchema: false }));
+  private readonly ajv = addFormats.default(
+    new Ajv2020({ strict: false, allErrors: true, validateSchema: false }),
+  );
   private readonly validators = new Map<object, ValidateFunction>();
   private readonly schemas: Record<string, any>;
 
