@@ -16,6 +16,7 @@ import { Routing1797724800016 } from './1797724800016-routing.js';
 import { TrunkStatus1797724800017 } from './1797724800017-trunk-status.js';
 import { SipFlows1797724800018 } from './1797724800018-sip-flows.js';
 import { Participants1797724800020 } from './1797724800020-participants.js';
+import { RecordingsAndStreams1797724800021 } from './1797724800021-recordings-and-streams.js';
 
 /** Every migration, oldest first. A released one is never edited: add another. */
 export const migrations = [
@@ -37,4 +38,5 @@ export const migrations = [
   TrunkStatus1797724800017,
   SipFlows1797724800018,
   Participants1797724800020,
+  RecordingsAndStreams1797724800021,
 ];

@@ -123,7 +123,17 @@ async function spawnApp(app: App, stackEnv: Env, overrides?: Env): Promise<Extra
   ];
   const ownPorts = Object.fromEntries(listeners.map((name) => [name, String(port)]));
   const sipPorts = { SIP_TLS_PORT: `${port + 2}`, SIP_WS_PORT: `${port + 3}`, SIP_WSS_PORT: `${port + 4}` };
-  const env = { ...stackEnv, ...ownPorts, ...sipPorts, OPS_PORT: String(port + 1), ...overrides };
+  const streams = { STREAM_PORT: `${port + 6}`, STREAM_URL: `ws://127.0.0.1:${port + 6}` };
+  const signaling = { SIGNALING_PORT: `${port + 5}`, SIGNALING_URL: `ws://127.0.0.1:${port + 5}` };
+  const env = {
+    ...stackEnv,
+    ...ownPorts,
+    ...sipPorts,
+    ...signaling,
+    ...streams,
+    OPS_PORT: String(port + 1),
+    ...overrides,
+  };
   const command = tollwire(['run', app], env);
   void command.exited.finally(release);
 

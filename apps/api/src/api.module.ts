@@ -21,8 +21,10 @@ import { NumbersRoutes } from './numbers/numbers.routes.js';
 import { PlansRoutes } from './plans/plans.routes.js';
 import { PortingRoutes } from './porting/porting.routes.js';
 import { RateDecksRoutes } from './rate-decks/rate-decks.routes.js';
+import { RecordingsRoutes } from './recordings/recordings.routes.js';
 import { ReportsRoutes } from './reports/reports.routes.js';
 import { RoutesRoutes } from './routes/routes.routes.js';
+import { StreamsRoutes } from './streams/streams.routes.js';
 import { TenantsRoutes } from './tenants/tenants.routes.js';
 import { TrunksRoutes } from './trunks/trunks.routes.js';
 import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
@@ -37,6 +39,8 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     CallsRoutes,
     ConferencesRoutes,
     AudioFilesRoutes,
+    RecordingsRoutes,
+    StreamsRoutes,
     RoutesRoutes,
     DevicesRoutes,
     NumbersRoutes,

@@ -35,7 +35,7 @@ import { Invitations } from './sip/invitations.js';
 import { LegDialler } from './sip/leg-dialler.js';
 import { PeerManners } from './sip/manners.js';
 import { SipFlowRecorder } from './sip-flow/sip-flow-recorder.js';
-import { CallTools } from './tools/call-tools.js';
+import { ToolsModule } from './tools/tools.module.js';
 import { Browsers } from './webrtc/browsers.js';
 
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
@@ -59,6 +59,7 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
     RoutingModule,
     EgressModule,
     NumbersModule,
+    ToolsModule,
   ],
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
@@ -78,7 +79,6 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
     Referrals,
     Routers,
     LiveCalls,
-    CallTools,
     SipAgent,
     SipFlowRecorder,
     SipListener,

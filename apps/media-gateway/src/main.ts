@@ -1,13 +1,24 @@
 import { CallSettings } from '#calls';
 import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
+import { StorageSettings } from '#storage';
 import { EdgeSettings } from './edge/edge.settings.js';
 import { GatewayModule } from './gateway.module.js';
 import { GatewaySettings } from './gateway.settings.js';
+import { StreamSettings } from './tools/streaming/stream.settings.js';
 
 await runApp({
   name: 'media-gateway',
   module: GatewayModule,
-  settings: [ModeSettings, StateSettings, PlanSettings, CallSettings, GatewaySettings, EdgeSettings],
+  settings: [
+    ModeSettings,
+    StateSettings,
+    PlanSettings,
+    CallSettings,
+    StorageSettings,
+    GatewaySettings,
+    EdgeSettings,
+    StreamSettings,
+  ],
   opsPort: 9463,
 });

@@ -2,11 +2,21 @@ import { CallSettings } from '#calls';
 import { MailSettings } from '#mail';
 import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
+import { StorageSettings } from '#storage';
+import { RecordingSettings } from './recordings/recording.settings.js';
 import { WorkerModule } from './worker.module.js';
 
 await runApp({
   name: 'worker',
   module: WorkerModule,
-  settings: [ModeSettings, StateSettings, PlanSettings, CallSettings, MailSettings],
+  settings: [
+    ModeSettings,
+    StateSettings,
+    PlanSettings,
+    CallSettings,
+    MailSettings,
+    StorageSettings,
+    RecordingSettings,
+  ],
   opsPort: 9464,
 });

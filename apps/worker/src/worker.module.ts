@@ -3,11 +3,12 @@ import { CallsModule } from '#calls';
 import { EventsModule } from '#events';
 import { StateModule } from '#platform';
 import { MailSendingModule } from './mail/mail-sending.module.js';
+import { RecordingUpkeepModule } from './recordings/recording-upkeep.module.js';
 import { Upkeep } from './upkeep/upkeep.js';
 import { WebhookDispatcher } from './webhooks/webhook-dispatcher.js';
 
 @Module({
-  imports: [StateModule, CallsModule, EventsModule, MailSendingModule],
+  imports: [StateModule, CallsModule, EventsModule, MailSendingModule, RecordingUpkeepModule],
   providers: [Upkeep, WebhookDispatcher],
 })
 export class WorkerModule {}

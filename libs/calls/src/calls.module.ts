@@ -29,13 +29,20 @@ import { CallControl } from './control/call-control.js';
 import { GatewayLink } from './control/gateway-link.js';
 import { CreditControl } from './credit/credit-control.js';
 import { ServiceCharges } from './credit/service-charges.js';
+import { MetersAudit } from './meters/meters-audit.js';
+import { Meters } from './meters/meters.js';
 import { Heartbeat } from './progress/heartbeat.js';
 import { Legs } from './progress/legs.js';
 import { Reaper } from './progress/reaper.js';
+import { Recording } from './recordings/recording.js';
+import { Recordings } from './recordings/recordings.js';
 import { Call, Leg } from './records/call.js';
 import { Calls } from './records/calls.js';
 import { CallsAudit } from './settlement/calls-audit.js';
 import { Settlement } from './settlement/settlement.js';
+import { Stream } from './streams/stream.js';
+import { Streams } from './streams/streams.js';
+import { ToolReaper } from './tools/tool-reaper.js';
 import { TrunkContacts } from './trunks/trunk-contacts.js';
 import { TrunkStatuses } from './trunks/trunk-statuses.js';
 import { TrunkWatches } from './trunks/trunk-watches.js';
@@ -61,10 +68,15 @@ const services = [
   GatewayLink,
   Heartbeat,
   Legs,
+  Meters,
+  MetersAudit,
   Reaper,
+  Recordings,
   Router,
   Settlement,
   SipFlows,
+  Streams,
+  ToolReaper,
   TrunkContacts,
   Trunks,
   TrunkStatuses,
@@ -75,7 +87,7 @@ const services = [
 /** Needs `CallSettings`. */
 @Module({
   imports: [
-    TypeOrmModule.forFeature([Call, Conference, Leg, Trunk, VerifiedCallerId]),
+    TypeOrmModule.forFeature([Call, Conference, Leg, Recording, Stream, Trunk, VerifiedCallerId]),
     CarriersModule,
     DevicesModule,
     EgressModule,

@@ -94,4 +94,37 @@ export { type TrunkContact, TrunkContacts } from './trunks/trunk-contacts.js';
 export type { Findings } from './trunks/trunk-status.js';
 export { TrunkStatuses } from './trunks/trunk-statuses.js';
 export { connectionOf, TrunkWatches, WATCH_TRUNKS } from './trunks/trunk-watches.js';
-export { RecordingOptions, type ToolCommand } from './tools/tool-command.js';
+export { MetersAudit } from './meters/meters-audit.js';
+export { Meters } from './meters/meters.js';
+export { fileKeyOf, SEGMENT_SECONDS, segmentPrefixOf } from './recordings/layout.js';
+export { PURGE_RECORDINGS, RecordingFiles } from './recordings/recording-files.js';
+export { RecordingFilesModule } from './recordings/recording-files.module.js';
+export { RecordingSummary } from './recordings/recording-summary.js';
+export {
+  isRunning,
+  type Recording,
+  RecordingResource,
+  type RecordingStopReason,
+} from './recordings/recording.js';
+export {
+  FINISH_RECORDING,
+  type HandedOver,
+  type NewRecording,
+  nothingStored,
+  Recordings,
+} from './recordings/recordings.js';
+export { presentStream, type StreamAccess, type StreamEnding, StreamResource } from './streams/stream.js';
+export { Streams } from './streams/streams.js';
+export {
+  MAX_RETENTION_DAYS,
+  RECORDING_CHANNELS,
+  RECORDING_FORMATS,
+  RecordingOptions,
+  SampleRate,
+  STREAM_FORMATS,
+  STREAM_TRACKS,
+  type StreamOptions,
+  type ToolCommand,
+} from './tools/tool-command.js';
+export type { ToolFailure } from './tools/tool-failure.js';
+export { REAP_TOOLS, ToolReaper } from './tools/tool-reaper.js';

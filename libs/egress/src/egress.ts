@@ -38,6 +38,24 @@ export class Egress implements OnApplicationShutdown {
     return problemWithUrl(url, this.policy);
   }
 
+  /** The same rules, for a WebSocket. */
+  problemWithSocket(url: string): string | undefined {
+    if (!/^wss?:/i.test(url) || !URL.canParse(url)) return 'it is not a ws or wss URL';
+    if (url.includes('#')) return 'it has a fragment';
+    return this.problemWith(url.replace(/^ws/i, 'http'))?.replace('https', 'wss');
+  }
+
+  /** For a WebSocket that is opened elsewhere, which must connect to these addresses and look up no others. */
+  async addressesOfSocket(url: string): Promise<[string, ...string[]]> {
+    const problem = this.problemWithSocket(url);
+    if (problem !== undefined) throw EgressError.forbidden(problem);
+    const { hostname, protocol } = new URL(url);
+    const literal = hostname.replace(/^\[|\]$/g, '');
+    return isIP(literal)
+      ? [literal]
+      : this.allowedAddresses(hostname, protocol === 'wss:' ? 'https:' : 'http:');
+  }
+
   /** The same rules, for SIP and RTP to an IP address that a tenant chose. */
   problemWithAddress(ip: string): string | undefined {
     return this.policy(ip, 'https:');
@@ -105,17 +123,21 @@ export class Egress implements OnApplicationShutdown {
     });
   }
 
+  private async allowedAddresses(
+    hostname: string,
+    scheme: 'http:' | 'https:',
+  ): Promise<[string, ...string[]]> {
+    const [first, ...others] = await this.resolve(hostname);
+    if (first === undefined) throw new EgressError('unreachable', `The name ${hostname} has no address.`);
+    const problem = [first, ...others].map((ip) => this.policy(ip, scheme)).find(Boolean);
+    if (problem !== undefined) throw EgressError.forbidden(problem);
+    return [first, ...others];
+  }
+
   /** The socket connects to the very addresses that were checked, so a second DNS answer cannot differ. */
   private checkedLookup(scheme: 'http:' | 'https:'): LookupFunction {
-    const allowedAddresses = async (hostname: string): Promise<[string, ...string[]]> => {
-      const [first, ...others] = await this.resolve(hostname);
-      if (first === undefined) throw new EgressError('unreachable', `The name ${hostname} has no address.`);
-      const problem = [first, ...others].map((ip) => this.policy(ip, scheme)).find(Boolean);
-      if (problem !== undefined) throw EgressError.forbidden(problem);
-      return [first, ...others];
-    };
     return (hostname, options, callback) => {
-      allowedAddresses(hostname).then(
+      this.allowedAddresses(hostname, scheme).then(
         (ips) => {
           const all = ips.map((address) => ({ address, family: isIP(address) }));
           callback(null, options.all ? all : ips[0], isIP(ips[0]));

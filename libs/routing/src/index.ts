@@ -6,6 +6,7 @@ export {
   dialTo,
   type HttpRouterDestination,
   type StreamDestination,
+  StreamParameters,
   WAIT_FOR_API,
 } from './destinations/destination.js';
 export { Destinations } from './destinations/destinations.js';

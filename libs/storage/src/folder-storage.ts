@@ -62,6 +62,10 @@ export class FolderStorage extends Storage {
     return file && { sizeBytes: (await file.stat()).size, content: file.createReadStream() };
   }
 
+  async has(key: string): Promise<boolean> {
+    return (await stat(this.pathOf(key)).catch(ignoreMissing)) !== undefined;
+  }
+
   async delete(key: string): Promise<void> {
     await rm(this.pathOf(key), { force: true });
   }

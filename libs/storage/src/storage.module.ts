@@ -5,9 +5,10 @@ import { LinkSigner } from './link-signer.js';
 import { Storage } from './storage.js';
 import { StorageSettings } from './storage.settings.js';
 
-async function openStorage(
+/** For a thread, which has no modules. */
+export async function openStorage(
   { place }: StorageSettings,
-  { encryptionKey }: StateSettings,
+  { encryptionKey }: Pick<StateSettings, 'encryptionKey'>,
   clock: Clock,
 ): Promise<Storage> {
   if ('folder' in place)

@@ -36,7 +36,7 @@ function readBucket(env: Environment, name: string): Bucket {
     name,
     region: env.required('S3_REGION', "the bucket's region, such as us-east-1"),
     endpoint: env.optional('S3_ENDPOINT') && env.url('S3_ENDPOINT', 'the S3 service', ['https', 'http']),
-    accessKeyId: env.required('S3_ACCESS_KEY_ID', 'a key that can read, write and delete in S3_BUCKET'),
+    accessKeyId: env.required('S3_ACCESS_KEY_ID', 'a key that can list, read, write and delete in S3_BUCKET'),
     secretAccessKey: env.required('S3_SECRET_ACCESS_KEY', 'the secret of S3_ACCESS_KEY_ID'),
   };
 }

@@ -19,6 +19,8 @@ export abstract class Storage {
   /** Undefined if there is no such file. */
   abstract get(key: string): Promise<StoredFile | undefined>;
 
+  abstract has(key: string): Promise<boolean>;
+
   /** Succeeds if there is no such file. */
   abstract delete(key: string): Promise<void>;
 

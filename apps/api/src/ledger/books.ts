@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { CallsAudit } from '#calls';
+import { CallsAudit, MetersAudit } from '#calls';
 import { InvoicesAudit } from '#invoices';
 import { Discrepancy, LedgerAudit } from '#ledger';
 import { NumbersAudit } from '#numbers';
@@ -21,11 +21,12 @@ export class Books {
     private readonly db: Database,
     ledgerAudit: LedgerAudit,
     callsAudit: CallsAudit,
+    metersAudit: MetersAudit,
     paymentsAudit: PaymentsAudit,
     numbersAudit: NumbersAudit,
     invoicesAudit: InvoicesAudit,
   ) {
-    this.audits = [ledgerAudit, callsAudit, paymentsAudit, numbersAudit, invoicesAudit];
+    this.audits = [ledgerAudit, callsAudit, metersAudit, paymentsAudit, numbersAudit, invoicesAudit];
   }
 
   /** Safe to run while calls are up: it reads one snapshot and locks nothing. */

@@ -41,6 +41,7 @@ function productSettings(plan: StackPlan): NodeJS.ProcessEnv {
     SIGNALING_URL:
       userEnv.SIGNALING_URL || `ws://${advertisedIp(addresses.signaling)}:${addresses.signaling.port}`,
     STREAM_PORT: String(addresses.streams.port),
+    STREAM_URL: userEnv.STREAM_URL || `ws://${advertisedIp(addresses.streams)}:${addresses.streams.port}`,
     ...sipSettings(plan),
     SIMULATOR_SIP_ADDRESS: addressOf(addresses.carrier),
     PUBLIC_URL: userEnv.PUBLIC_URL || `http://${advertisedIp(addresses.api)}:${addresses.api.port}`,

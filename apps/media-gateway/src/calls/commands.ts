@@ -19,7 +19,7 @@ export class Commands {
 
   /** Resolves when the command's effect is on record. An operation that was carried out before is not repeated. */
   async execute(operationId: string, command: Command): Promise<unknown> {
-    const operation = this.operations.get(operationId) ?? this.carryOut(command, operationId);
+    const operation = this.operations.get(operationId) ?? this.carryOut(command);
     this.operations.set(operationId, operation);
     const [oldest = ''] = this.operations.keys();
     if (this.operations.size > OPERATIONS_REMEMBERED) this.operations.delete(oldest);
@@ -34,7 +34,7 @@ export class Commands {
     }
   }
 
-  private async carryOut(command: Command, operationId: string): Promise<unknown> {
+  private async carryOut(command: Command): Promise<unknown> {
     const { call } = this;
     const { conversation, lead, isRingingHere: ringingHere } = call;
     refuseUnless(!conversation.ended, 'The call has ended.');
@@ -85,7 +85,7 @@ export class Commands {
         this.remove(command.participantId);
         break;
       case 'tool':
-        return call.tools.execute(command.tool, operationId);
+        return call.tools.execute(command.tool);
       case 'dtmf':
         call.party(command.participantId).keypad.press(command.digits, command.durationMs, command.method);
         break;

@@ -173,7 +173,7 @@ export class CreditControl {
   }
 
   /** What is left of today's cap, if there is one. Holds count as spent. */
-  private async leftUnderCap(
+  async leftUnderCap(
     account: Account,
     { daily_spend_cap_cents: capCents }: Quota,
   ): Promise<bigint | undefined> {

@@ -11,7 +11,7 @@ export const RecordingOptions = z.strictObject({
   channels: z
     .enum(RECORDING_CHANNELS)
     .default('mono')
-    .describe('`dual` has one participant on the left, and on the right all that they are sent.'),
+    .describe('`dual` has one participant on the left, and on the right everyone else and what is played.'),
   sample_rate: SampleRate.default(16_000),
   retention_days: z
     .int()
@@ -34,6 +34,8 @@ export interface StreamOptions {
   readonly twoWay: boolean;
   readonly tracks: readonly (typeof STREAM_TRACKS)[number][];
   readonly parameters: Readonly<Record<string, string>>;
+  /** How long the connection may take. */
+  readonly timeoutSecs?: number | undefined;
 }
 
 /** What the gateway that has a call can be told about its recordings and streams. */

@@ -51,6 +51,12 @@ export const EVENT_TYPES = [
   'porting_order.cancelled',
   'porting_order.updated',
   'porting_order.comment_added',
+  'recording.interrupted',
+  'recording.completed',
+  'recording.failed',
+  'stream.started',
+  'stream.stopped',
+  'stream.failed',
   'webhook.test',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];

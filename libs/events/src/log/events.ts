@@ -26,6 +26,8 @@ const LISTED_FOR_MS = 30 * DAY_MS;
 export interface NewEvent extends TenantRef {
   readonly type: EventType;
   readonly data: { readonly id: string };
+  /** Whose history it is part of, if not that of its `data`. */
+  readonly subjectId?: string;
   readonly connectionId?: string;
 }
 
@@ -50,7 +52,7 @@ export class Events {
       id: newId('evt'),
       type: event.type,
       data: event.data,
-      subjectId: event.data.id,
+      subjectId: event.subjectId ?? event.data.id,
       connectionId: event.connectionId,
     }));
     await this.db.sql`

@@ -30,6 +30,10 @@ export interface ConferenceDestination {
   readonly fallback?: Destination;
 }
 
+export const StreamParameters = z
+  .record(z.string().max(100), z.string().max(500))
+  .refine((parameters) => Object.keys(parameters).length <= 32, 'must be at most 32');
+
 export interface StreamDestination {
   readonly type: 'stream';
   readonly url: string;
@@ -104,10 +108,7 @@ export const Destination: z.ZodType<Destination> = z
           url: z.string().max(2048),
           format: z.enum(['twilio', 'pcm16']).default('twilio'),
           sample_rate: z.literal([8000, 16_000]).default(8000),
-          parameters: z
-            .record(z.string().max(100), z.string().max(500))
-            .refine((parameters) => Object.keys(parameters).length <= 32, 'must be at most 32')
-            .default({}),
+          parameters: StreamParameters.default({}),
           fallback,
         })
         .refine(({ format, sample_rate }) => format === 'pcm16' || sample_rate === 8000, {

@@ -45,8 +45,8 @@ export class Destinations {
   }
 
   private requireSocketAllowed(field: string, url: string): void {
-    if (!/^wss?:/i.test(url)) throw Refusal.invalid(field, 'must be a wss URL');
-    this.requireAllowed(field, url.replace(/^ws/i, 'http'));
+    const problem = this.egress.problemWithSocket(url);
+    if (problem !== undefined) throw Refusal.invalid(field, `is not allowed: ${problem}`);
   }
 
   private requireAllowed(field: string, url: string): void {

@@ -22,6 +22,16 @@ export class BackEnds {
     return `whsec_${key.toString('base64')}`;
   }
 
+  /** The headers by which a tenant can tell that `text` is ours, and recent. */
+  sign(tenant: TenantRef, text: string): Record<string, string> {
+    const [id, now] = [newId('req'), this.clock.now()];
+    return {
+      'webhook-id': id,
+      'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
+      'webhook-signature': new Webhook(this.secretOf(tenant)).sign(id, now, text),
+    };
+  }
+
   /** `body` is undefined unless the reply is JSON. Fails with an `EgressError`. */
   async ask(
     tenant: TenantRef,
@@ -29,13 +39,8 @@ export class BackEnds {
     question: object,
     limits: { readonly timeoutMs: number; readonly signal?: AbortSignal },
   ): Promise<{ status: number; body: unknown }> {
-    const [id, now, text] = [newId('req'), this.clock.now(), JSON.stringify(question)];
-    const headers = {
-      'content-type': 'application/json',
-      'webhook-id': id,
-      'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-      'webhook-signature': new Webhook(this.secretOf(tenant)).sign(id, now, text),
-    };
+    const text = JSON.stringify(question);
+    const headers = { 'content-type': 'application/json', ...this.sign(tenant, text) };
     const reply = await this.egress.post(url, headers, text, { ...limits, maxBytes: MAX_REPLY_BYTES });
     return { status: reply.status, body: jsonIn(reply.body) };
   }

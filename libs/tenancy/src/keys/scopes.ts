@@ -15,8 +15,12 @@ export const SCOPES = [
   'events:read',
   'numbers:read',
   'numbers:write',
+  'recordings:read',
+  'recordings:write',
   'routes:read',
   'routes:write',
+  'streams:read',
+  'streams:write',
   'webhooks:read',
   'webhooks:write',
 ] as const;

@@ -1,0 +1,8 @@
+import { z } from 'zod';
+
+/** Why a recording or a stream failed, in words that the tenant may be shown. */
+export const ToolFailure = z.object({
+  code: z.string().meta({ example: 'balance_insufficient' }),
+  message: z.string(),
+});
+export type ToolFailure = z.infer<typeof ToolFailure>;
