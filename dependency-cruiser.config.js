@@ -17,7 +17,7 @@ const DOMAIN = [
   'devices',
 ];
 const INFRASTRUCTURE = ['platform', 'mail', 'http', 'egress', 'speech', 'tables', 'storage', 'pdf'];
-const PROTOCOL = ['sip', 'rtp', 'audio'];
+const PROTOCOL = ['sip', 'rtp', 'audio', 'sdk'];
 
 const TEST_FILE = '\\.test\\.ts$';
 
@@ -93,6 +93,7 @@ const rules = [
       },
     },
   ]),
+  { name: 'the-sdk-stands-alone', from: { path: '^libs/sdk/' }, to: { pathNot: '^libs/sdk/' } },
   { name: 'undici-only-in-egress', from: { pathNot: '^libs/egress/' }, to: { path: packages(['undici']) } },
   {
     name: 'source-never-imports-tests',

@@ -7,6 +7,7 @@ import { ApiKeysRoutes } from './api-keys/api-keys.routes.js';
 import { AudioFilesRoutes } from './audio-files/audio-files.routes.js';
 import { AuditLogRoutes } from './audit-log/audit-log.routes.js';
 import { BillingRoutes } from './billing/billing.routes.js';
+import { BrowsersRoutes } from './browsers/browsers.routes.js';
 import { CallerIdsRoutes } from './caller-ids/caller-ids.routes.js';
 import { CallsRoutes } from './calls/calls.routes.js';
 import { CarriersRoutes } from './carriers/carriers.routes.js';
@@ -37,6 +38,7 @@ import { WebhooksRoutes } from './webhooks/webhooks.routes.js';
     AccessModule,
     AccountRoutes,
     CallsRoutes,
+    BrowsersRoutes,
     ConferencesRoutes,
     AudioFilesRoutes,
     RecordingsRoutes,

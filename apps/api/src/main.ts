@@ -1,4 +1,4 @@
-import { CallSettings } from '#calls';
+import { CallSettings, IceSettings } from '#calls';
 import { IssuerSettings } from '#invoices';
 import { NumberSettings } from '#numbers';
 import { StripeSettings } from '#payments';
@@ -19,6 +19,7 @@ await runApp({
     NumberSettings,
     StripeSettings,
     CallSettings,
+    IceSettings,
     IssuerSettings,
     StorageSettings,
     ApiSettings,

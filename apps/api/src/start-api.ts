@@ -3,6 +3,7 @@ import { acceptInput, createServer, parseJsonBody, serveDocs } from '#http';
 import { readSettings } from '#platform';
 import { allowPublishableKeysFromPages } from './access/cors.js';
 import { ApiSettings } from './api.settings.js';
+import { serveBrowserClient } from './browsers/serve-client.js';
 import { serveFiles } from './files/serve-files.js';
 
 const ANY_ROUTE = [
@@ -22,6 +23,7 @@ export async function startApi(
   await acceptInput(app);
   allowPublishableKeysFromPages(app);
   serveFiles(app);
+  serveBrowserClient(app);
 
   await serveDocs(app, '', {
     title: 'Tollwire API',

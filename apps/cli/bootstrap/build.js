@@ -34,10 +34,12 @@ export async function build(root) {
   removeOrphans(root, sources);
 
   // Checking types takes most of the compiler's time, and is the job of `npm run check:types`.
-  const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.build.json', '--noCheck'];
+  const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--noCheck', '-p'];
   const compile = async () => {
-    if ((await run(runtime(), tsc, { cwd: root })) === 0) return;
-    throw new UserError('The build failed: put right what it says above, then try again.');
+    for (const project of ['tsconfig.build.json', ...listOwnProjects(root)]) {
+      if ((await run(runtime(), [...tsc, project], { cwd: root })) === 0) continue;
+      throw new UserError('The build failed: put right what it says above, then try again.');
+    }
   };
   await compile();
   // An incremental build believes its own notes, and does not replace an output that was deleted.
@@ -68,7 +70,7 @@ function removeOrphans(root, sources) {
  */
 function fingerprint(root, sources) {
   const hash = createHash('sha256');
-  for (const file of [...SETTINGS, ...sources]) {
+  for (const file of [...SETTINGS, ...listOwnProjects(root), ...sources]) {
     const { size, mtimeMs } = statSync(join(root, file));
     hash.update(`${file} ${size} ${mtimeMs}\n`);
   }
@@ -78,6 +80,15 @@ function fingerprint(root, sources) {
 /** @param {string} source */
 function outputOf(source) {
   return join('dist', source.replace(/\.ts$/, '.js'));
+}
+
+/**
+ * A lib that runs in browsers is compiled by itself, so that neither side sees the other's globals.
+ *
+ * @param {string} root
+ */
+function listOwnProjects(root) {
+  return listFiles(root, 'libs').filter((file) => file.endsWith('tsconfig.json'));
 }
 
 /** @param {string} root */

@@ -35,8 +35,12 @@ import { Invitations } from './sip/invitations.js';
 import { LegDialler } from './sip/leg-dialler.js';
 import { PeerManners } from './sip/manners.js';
 import { SipFlowRecorder } from './sip-flow/sip-flow-recorder.js';
+import { SocketServer } from './sockets/socket-server.js';
 import { ToolsModule } from './tools/tools.module.js';
 import { Browsers } from './webrtc/browsers.js';
+import { PeerThreads } from './webrtc/peers/peer-threads.js';
+import { BrowserSockets } from './webrtc/signaling/browser-sockets.js';
+import { SignalingBus } from './webrtc/signaling/signaling-bus.js';
 
 async function startMedia(settings: GatewaySettings, log: Logger, metrics: Registry): Promise<MediaEngine> {
   const engine = await MediaEngine.start({
@@ -64,6 +68,10 @@ async function startMedia(settings: GatewaySettings, log: Logger, metrics: Regis
   providers: [
     { provide: MediaEngine, inject: [GatewaySettings, Logger, Registry], useFactory: startMedia },
     Browsers,
+    BrowserSockets,
+    PeerThreads,
+    SignalingBus,
+    SocketServer,
     Prompts,
     Sounds,
     CodeClips,

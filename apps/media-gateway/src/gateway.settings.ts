@@ -14,6 +14,8 @@ export class GatewaySettings {
   /** Without a range, the system chooses. */
   readonly rtpPorts: PortRange | undefined;
   readonly mediaThreads: number;
+  readonly webrtcThreads: number;
+  readonly signalingPort: number;
   readonly mediaTimeoutMs: number;
   /** How often each registered phone is pinged. Many NATs forget a UDP flow after 30 seconds. */
   readonly keepAliveSecs: number;
@@ -31,6 +33,8 @@ export class GatewaySettings {
       1,
       256,
     );
+    this.webrtcThreads = env.integer('WEBRTC_THREADS', this.mediaThreads, 1, 256);
+    this.signalingPort = env.port('SIGNALING_PORT', 3004);
     this.mediaTimeoutMs = env.integer('MEDIA_TIMEOUT_SECS', 60, 1, 14_400) * SECOND_MS;
     this.keepAliveSecs = env.integer('SIP_KEEPALIVE_SECS', 25, 1, 3600);
   }

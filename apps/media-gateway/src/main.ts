@@ -1,4 +1,4 @@
-import { CallSettings } from '#calls';
+import { CallSettings, IceSettings } from '#calls';
 import { PlanSettings } from '#plans';
 import { ModeSettings, runApp, StateSettings } from '#platform';
 import { StorageSettings } from '#storage';
@@ -15,6 +15,7 @@ await runApp({
     StateSettings,
     PlanSettings,
     CallSettings,
+    IceSettings,
     StorageSettings,
     GatewaySettings,
     EdgeSettings,

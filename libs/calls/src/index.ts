@@ -9,7 +9,15 @@ export {
   type ParticipantRequest,
 } from './admission/new-call.js';
 export { Router } from './admission/router.js';
-export { BROWSER_PATH, BrowserAccess, type OnlineGrant } from './browsers/browser-access.js';
+export {
+  BROWSER_PATH,
+  BrowserAccess,
+  type Claims,
+  type LegGrant,
+  type OnlineGrant,
+} from './browsers/browser-access.js';
+export { IceServersResource, iceServersFor } from './browsers/ice-servers.js';
+export { IceSettings } from './browsers/ice.settings.js';
 export { CallSettings } from './call.settings.js';
 export { CallerIdVerification } from './caller-ids/caller-id-verification.js';
 export { presentCallerId, VerifiedCallerIdResource } from './caller-ids/verified-caller-id.js';

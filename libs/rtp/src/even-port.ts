@@ -64,7 +64,8 @@ function* evenPortsFromAnywhere({ first, last }: PortRange): Generator<number> {
   for (let step = 0; step < count; step++) yield lowest + 2 * ((start + step) % count);
 }
 
-async function bindIfFree(host: string, port: number): Promise<Socket | undefined> {
+/** Nothing if the port is taken. Port 0 is any. */
+export async function bindIfFree(host: string, port: number): Promise<Socket | undefined> {
   const ipv6Only = isIPv6(host);
   const socket = createSocket({ type: ipv6Only ? 'udp6' : 'udp4', ipv6Only, lookup: lookUpNamesOnly });
   try {

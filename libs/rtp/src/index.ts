@@ -1,4 +1,4 @@
-export { bindEvenPort, bindPortPair, NoFreePortError, type PortRange } from './even-port.js';
+export { bindEvenPort, bindIfFree, bindPortPair, NoFreePortError, type PortRange } from './even-port.js';
 export { Forwarding } from './forwarding.js';
 export { JitterBuffer } from './jitter-buffer.js';
 export { estimateMos } from './mos.js';

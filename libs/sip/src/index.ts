@@ -1,4 +1,6 @@
 export type { NegotiatedMedia } from './sdp/audio.js';
+export { attributeOf, type MediaSection, parseSdp } from './sdp/description.js';
+export { answeredEncodings, type Formats, parametersOf, usableFormats } from './sdp/formats.js';
 export type { Call, CallEnd, CallHandlers, CallOptions, Referral } from './session/call.js';
 export type { IncomingCall } from './session/incoming-call.js';
 export type { InviteOptions } from './session/invitation.js';

@@ -47,12 +47,12 @@ export class CallPlacer {
   }
 
   /** A token lets its holder speak on the call, so it is shown only to whoever has just asked for the leg. */
-  presentWithAccess(record: CallRecord, legIds?: readonly string[]): CallResource {
+  presentWithAccess(record: CallRecord, legIds?: readonly string[], discreet = false): CallResource {
     const call = presentCall(record);
     const participants = call.participants.map((participant, index) => {
       const leg = record.legs[index];
       const isDue = leg?.transport === 'webrtc' && (legIds?.includes(leg.id) ?? leg.direction === 'inbound');
-      return isDue ? { ...participant, access: this.access.forLeg(leg) } : participant;
+      return isDue ? { ...participant, access: this.access.forLeg(leg, discreet) } : participant;
     });
     return { ...call, participants };
   }

@@ -39,7 +39,8 @@ export class CallsController {
   })
   async create(@Caller() caller: TenantPrincipal, @Body() body: NewCall): Promise<CallResource> {
     const request = caller.publishable ? publishedCall(caller.publishable, body) : body;
-    return this.placer.presentWithAccess(await this.placer.place(caller, request));
+    const record = await this.placer.place(caller, request);
+    return this.placer.presentWithAccess(record, undefined, Boolean(caller.publishable));
   }
 
   @Get()

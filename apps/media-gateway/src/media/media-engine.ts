@@ -23,7 +23,8 @@ export class MediaEngine {
   private constructor(
     private readonly threads: readonly MixingThread[],
     private readonly decoder: ClipDecoder,
-    private readonly ports: PortPool,
+    /** WebRTC legs, whose sockets are on other threads, draw on it too. */
+    readonly ports: PortPool,
   ) {}
 
   static async start({ threads, hosts, ports, onError }: MediaEngineOptions): Promise<MediaEngine> {

@@ -4,7 +4,7 @@ import type { MediaEngine } from './media-engine.js';
 export function exposeMediaMetrics(engine: MediaEngine, registry: Registry): void {
   new Gauge({
     name: 'tollwire_media_open',
-    help: 'The hubs that are open, and the RTP legs, each of which holds two ports',
+    help: 'The hubs that are open, and the SIP and WebRTC legs, each of which takes two ports of the range',
     labelNames: ['kind'],
     registers: [registry],
     collect(): void {

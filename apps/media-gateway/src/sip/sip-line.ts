@@ -6,8 +6,9 @@ import type { Call, CallHandlers, CallOptions, IncomingCall, NegotiatedMedia, Re
 import { bySystem } from '../calls/cause.js';
 import type { Line } from '../calls/line.js';
 import type { Party } from '../calls/party.js';
+import { presentQuality } from '../calls/quality.js';
 import type { GatewaySettings } from '../gateway.settings.js';
-import type { AudioQuality, RtpLegHandle } from '../media/index.js';
+import type { RtpLegHandle } from '../media/index.js';
 import { statusForReason } from './causes.js';
 import type { Manners } from './manners.js';
 
@@ -140,19 +141,4 @@ export class SipLine implements Line {
       finish: (status) => (this.lastNotify = referral.finish(status)),
     };
   }
-}
-
-function presentQuality(quality: AudioQuality): AudioQualityResource {
-  return {
-    codec: quality.codec,
-    encrypted: quality.encrypted,
-    packets_received: quality.packetsReceived,
-    packets_sent: quality.packetsSent,
-    packets_lost: quality.packetsLost,
-    loss_percent: quality.lossPercent,
-    jitter_ms: quality.jitterMs,
-    round_trip_ms: quality.roundTripMs,
-    remote_loss_percent: quality.remoteLossPercent,
-    mos: quality.mos,
-  };
 }

@@ -1,7 +1,8 @@
 import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Clock, MINUTE_MS, Refusal, StateSettings } from '#platform';
+import { Clock, MINUTE_MS, Refusal, SECOND_MS, StateSettings } from '#platform';
 import type { TenantRef } from '#tenancy';
+import { MAX_TIMEOUT_SECS } from '../admission/new-call.js';
 import { CallSettings } from '../call.settings.js';
 import type { Leg } from '../records/call.js';
 
@@ -10,16 +11,24 @@ export const BROWSER_PATH = '/browser';
 const LEG_TOKEN_MS = 5 * MINUTE_MS;
 
 /** What a token lets its holder do: join one leg, or be rung under one name. */
-export type Grant = { readonly kind: 'leg'; readonly legId: string } | OnlineGrant;
+type Grant = LegGrant | OnlineGrant;
+
+export interface LegGrant {
+  readonly kind: 'leg';
+  readonly legId: string;
+  readonly callId: string;
+  /** Its holder is a stranger to the tenant, and is not shown who else is on the call. */
+  readonly discreet: boolean;
+}
 
 export interface OnlineGrant extends TenantRef {
   readonly kind: 'online';
   readonly identity: string;
 }
 
-type Claims = Grant & { readonly expiresAtMs: number };
+export type Claims = Grant & { readonly expiresAtMs: number };
 
-export interface Access {
+interface Access {
   readonly url: string;
   readonly token: string;
   readonly expires_at: string;
@@ -45,8 +54,14 @@ export class BrowserAccess {
     throw new Refusal('provider_not_configured', 'Browsers need SIGNALING_URL. Ask the operator to set it.');
   }
 
-  forLeg({ id }: Pick<Leg, 'id'>): Access {
-    return this.issue({ kind: 'leg', legId: id }, LEG_TOKEN_MS);
+  forLeg({ id, callId }: Leg, discreet = false): Access {
+    return this.issue({ kind: 'leg', legId: id, callId, discreet }, LEG_TOKEN_MS);
+  }
+
+  /** For the tabs that a leg rings. It is good for as long as any leg can ring. */
+  toAccept({ id, callId }: Leg): string {
+    const expiresAtMs = this.clock.fromNow(MAX_TIMEOUT_SECS * SECOND_MS).getTime();
+    return this.write({ kind: 'leg', legId: id, callId, discreet: false, expiresAtMs });
   }
 
   forIdentity({ tenantId, livemode }: TenantRef, identity: string, lifetimeMs: number): Access {
@@ -64,9 +79,12 @@ export class BrowserAccess {
   private issue(grant: Grant, lifetimeMs: number): Access {
     const url = this.requireConfigured();
     const expiresAt = this.clock.fromNow(lifetimeMs);
-    const claims: Claims = { ...grant, expiresAtMs: expiresAt.getTime() };
-    const token = this.sign(Buffer.from(JSON.stringify(claims)).toString('base64url'));
+    const token = this.write({ ...grant, expiresAtMs: expiresAt.getTime() });
     return { url, token, expires_at: expiresAt.toISOString() };
+  }
+
+  private write(claims: Claims): string {
+    return this.sign(Buffer.from(JSON.stringify(claims)).toString('base64url'));
   }
 
   private sign(claims: string): string {

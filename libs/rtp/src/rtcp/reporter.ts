@@ -12,6 +12,8 @@ const MAX_ROUND_TRIP_MS = 10_000;
 /** LSR and DLSR count in 65536ths of a second. */
 const UNITS_PER_MS = 65.536;
 
+type Sent = Pick<OutgoingStream, 'ssrc' | 'packets' | 'octets' | 'timestamp'>;
+
 /** One end's RTCP (RFC 3550 §6), without I/O. Times are milliseconds since 1970, on a clock that never steps. */
 export class Reporter {
   /** RFC 7022 §4.2: random, so that it says nothing about the host. */
@@ -41,7 +43,7 @@ export class Reporter {
     return nowMs >= this.#dueAtMs;
   }
 
-  report(stream: OutgoingStream, nowMs: number): RtcpPacket[] {
+  report(stream: Sent, nowMs: number): RtcpPacket[] {
     this.#dueAtMs = nowMs + randomised(INTERVAL_MS);
     const { ssrc, packets, octets, timestamp } = stream;
     const hasSent = packets !== this.#packetsAtLastReport;
@@ -53,11 +55,11 @@ export class Reporter {
     ];
   }
 
-  goodbye(stream: OutgoingStream, nowMs: number): RtcpPacket[] {
+  goodbye(stream: Sent, nowMs: number): RtcpPacket[] {
     return [...this.report(stream, nowMs), { type: 'bye', ssrcs: [stream.ssrc] }];
   }
 
-  receive(packets: readonly RtcpPacket[], stream: OutgoingStream, nowMs: number): void {
+  receive(packets: readonly RtcpPacket[], stream: Sent, nowMs: number): void {
     for (const packet of packets) {
       if (packet.type !== 'report') continue;
       if (packet.sender) this.#peerReport = { ssrc: packet.ssrc, stamp: stampOf(packet.sender), atMs: nowMs };
@@ -74,7 +76,7 @@ export class Reporter {
     return [{ ...block, lastReport: last?.stamp ?? 0, sinceLastReport }];
   }
 
-  #learn(block: ReportBlock, stream: OutgoingStream, nowMs: number): void {
+  #learn(block: ReportBlock, stream: Sent, nowMs: number): void {
     this.#remoteLoss = Math.min(1, Math.max(0, block.packetsLost) / Math.max(1, stream.packets));
     if (block.lastReport === 0) return;
     const roundTripMs =
