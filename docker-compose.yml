@@ -135,10 +135,12 @@ services:
     <<: *app
     command: [run, worker]
     environment:
-      <<: *settings
+      <<: [*settings, *storage]
+      RECORDING_RETENTION_DAYS:
       # Mail to tenants waits, for five days at most, until these are set.
       SMTP_URL:
       MAIL_FROM:
+    volumes: ['files:/var/lib/tollwire/files']
 
   media-gateway:
     <<: *app
@@ -146,11 +148,13 @@ services:
     # SIP and SDP carry addresses that port mapping would falsify, and RTP needs thousands of ports.
     network_mode: host
     environment:
-      <<: *settings
+      <<: [*settings, *storage]
       DATABASE_URL: postgres://tollwire:${POSTGRES_PASSWORD:?set it in .env}@127.0.0.1:5432/tollwire
       REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@127.0.0.1:6379
       ADVERTISED_IP: ${ADVERTISED_IP:?set it in .env}
       RTP_PORTS: 20000-29999
+      STREAM_URL:
+    volumes: ['files:/var/lib/tollwire/files']
 
 volumes:
   files:

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
@@ -7,6 +8,7 @@ const TOOLS = [
   { command: 'baresip', debianPackage: 'baresip-core', suffix: '.baresip.test.ts' },
   { command: 'kamailio', debianPackage: 'kamailio', suffix: '.kamailio.test.ts', isService: true },
   { command: 'chromium', debianPackage: 'chromium', suffix: '.chromium.test.ts' },
+  { command: 'sox', debianPackage: 'sox', suffix: '.sox.test.ts', complete: addMp3ToSox },
   { command: 'curl', debianPackage: 'curl', suffix: '/local-mode.test.ts' },
 ];
 
@@ -28,11 +30,12 @@ const { runToEnd } = await importBuilt('processes/child.js');
  */
 export async function provideTools(selected) {
   const leftOut = [];
-  for (const { command, debianPackage, suffix, isService = false } of TOOLS) {
+  for (const { command, debianPackage, suffix, isService = false, complete } of TOOLS) {
     const suites = selected.filter((suite) => suite.endsWith(suffix));
-    if (suites.length === 0 || findCommand(command)) continue;
+    if (suites.length === 0) continue;
     try {
-      await install(debianPackage, command, isService);
+      if (!findCommand(command)) await install(debianPackage, command, isService);
+      await complete?.();
     } catch (error) {
       leftOut.push({ debianPackage, reason: /** @type {Error} */ (error).message, suites });
     }
@@ -69,6 +72,13 @@ async function install(debianPackage, command, isService) {
     append('LD_LIBRARY_PATH', libraryPath);
   }
   if (!findCommand(command)) throw new Error(`${command} is still not on PATH`);
+}
+
+/** sox looks for its formats only in the system's own folder, so an unpacked plug-in is of no use. */
+async function addMp3ToSox() {
+  if (/ mp3 /.test(spawnSync('sox', ['--help'], { encoding: 'utf8' }).stdout)) return;
+  if (process.geteuid?.() !== 0) throw new Error('only root can install it with libsox-fmt-mp3');
+  await install('libsox-fmt-mp3', 'sox', false);
 }
 
 /** @param {string[]} args */

@@ -107,3 +107,15 @@ test('a name with no address and a closed port each say so', async () => {
   );
   await expect(egress().download(server.url, LIMITS)).rejects.toThrow('ECONNREFUSED');
 });
+
+test("a WebSocket's addresses are judged as a request's are", async () => {
+  const addresses = (url: string, ...answers: string[]) =>
+    egress(() => Promise.resolve(answers)).addressesOfSocket(url);
+
+  expect(await addresses('wss://audio.test/a', '127.0.0.1')).toEqual(['127.0.0.1']);
+  expect(await addresses('ws://127.0.0.1/a')).toEqual(['127.0.0.1']);
+  await expect(addresses('wss://audio.test/a', '127.0.0.1', '127.0.0.2')).rejects.toMatchObject(forbidden);
+  await expect(addresses('wss://127.0.0.2/a')).rejects.toMatchObject(forbidden);
+  await expect(addresses('ws://audio.test/a', '127.0.0.1')).rejects.toThrow('it must use wss');
+  await expect(addresses('https://audio.test/a', '127.0.0.1')).rejects.toThrow('not a ws or wss URL');
+});

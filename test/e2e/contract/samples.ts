@@ -6,6 +6,7 @@ import { type Answer, type Client, type FileUpload, succeeded } from '../../supp
 import type { Contract, Operation } from '../../support/contract.js';
 import type { Stack } from '../../support/stack.js';
 import { ECHO, operator, Tenant } from '../../support/tenants.js';
+import { finished } from '../../support/tool-calls.js';
 import { until } from '../../support/wait.js';
 import { PORTING_BODIES, PORTING_IDS, PORTING_UPLOADS } from './porting-samples.js';
 
@@ -109,6 +110,17 @@ async function withBrowser(world: World): Promise<string> {
   return `${id}/${participants[1].id}`;
 }
 
+async function withTool(world: World, kind: 'recordings' | 'streams'): Promise<string> {
+  const id = await answeredCall(world);
+  return `${id}/${(await world.tenant.post(`/v1/calls/${id}/${kind}`, {})).id}`;
+}
+
+async function finishedRecording(world: World): Promise<string> {
+  const [callId, id = ''] = (await withTool(world, 'recordings')).split('/');
+  await world.tenant.post(`/v1/calls/${callId}/end`);
+  return (await finished(world.tenant, id)).id;
+}
+
 /** It matches no call that another sample makes. */
 const route = { name: 'Sample', to_pattern: '+999*', destination: { type: 'reject' } };
 
@@ -126,6 +138,12 @@ const IDS: Record<string, (world: World) => Promise<string> | string> = {
   '/v1/calls/{id}/transfer/cancel': consulting,
   '/v1/calls/{id}/participants/{participant_id}': withBrowser,
   '/v1/calls/{id}/participants/{participant_id}/access': withBrowser,
+  '/v1/calls/{id}/recording': (world) => withTool(world, 'recordings'),
+  '/v1/calls/{id}/recordings/{recording_id}/pause': (world) => withTool(world, 'recordings'),
+  '/v1/calls/{id}/recordings/{recording_id}/resume': (world) => withTool(world, 'recordings'),
+  '/v1/calls/{id}/recordings/{recording_id}/stop': (world) => withTool(world, 'recordings'),
+  '/v1/calls/{id}/streams/{stream_id}/stop': (world) => withTool(world, 'streams'),
+  '/v1/recordings/{id}': finishedRecording,
   '/v1/conferences/{id}': async ({ tenant }) => {
     await tenant.dial(ECHO, { on_answer: { type: 'conference', name: 'Sample' } });
     return until(async () => (await tenant.get('/v1/conferences?status=in_progress')).data[0]?.id);

@@ -36,15 +36,13 @@ export class Streams {
   /** Refuses if the credit is not there. Resolves to the milliseconds for which it may run. */
   open(call: Call, stream: Pick<Stream, 'id' | 'participantId' | 'options'>): Promise<number> {
     return this.db.transaction(async () => {
-      await this.db
-        .repository(Stream)
-        .insert({
-          ...stream,
-          ...ownedBy(call),
-          callId: call.id,
-          status: 'connecting',
-          createdAt: this.clock.now(),
-        });
+      await this.db.repository(Stream).insert({
+        ...stream,
+        ...ownedBy(call),
+        callId: call.id,
+        status: 'connecting',
+        createdAt: this.clock.now(),
+      });
       return this.meters.open(call, stream.id, 'stream');
     });
   }

@@ -41,7 +41,12 @@ export class SocketThread implements OnModuleInit, OnApplicationShutdown {
 
   /** With a port to listen on, it starts now, so that one that is taken fails the boot. */
   async onModuleInit(): Promise<void> {
-    if (this.settings.listener) await this.thread.start();
+    const { listener } = this.settings;
+    if (!listener) return;
+    await this.thread.start().catch((error: unknown) => {
+      const problem = String((error as Error).cause);
+      throw new Error(`Streams cannot be served on STREAM_PORT ${listener.port}: ${problem}`);
+    });
   }
 
   onApplicationShutdown(): Promise<void> {
