@@ -2,12 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import type { Worker } from 'node:worker_threads';
+import { MessageChannel, type Worker } from 'node:worker_threads';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { bindEvenPort, parseRtcp, type PortRange } from '#rtp';
+import { SampleRing, tone } from '#audio';
+import { bindEvenPort, parseRtcp, parseRtp, type PortRange } from '#rtp';
 import type * as Media from '../../apps/media-gateway/src/media/index.js';
 import { dominantFrequency, formatChunk, levelDb, riffChunk, riffWave, wavTone } from '../support/audio.js';
 import { openPhone } from './phone.js';
+import { decodeAll } from './singer.js';
 
 // Worker threads load JavaScript, so the engine comes from the build.
 const built = new URL('../../dist/apps/media-gateway/src/media/index.js', import.meta.url);
@@ -177,6 +179,35 @@ describe('a leg', () => {
       packets: [{ type: 'report' }, { type: 'name' }, { type: 'bye' }],
     });
   });
+});
+
+it('carries Opus over a pipe, plays a feed, and taps all but the feed', async () => {
+  const { hub } = await startEngine();
+  const phone = await join(hub);
+  const { port1: pipe, port2: far } = new MessageChannel();
+  const packets: any[] = [];
+  far.on('message', (datagram) => packets.push(parseRtp(Buffer.from(datagram)).packet));
+  const piped = hub.addPipedLeg({ ...unwatched, pipe });
+  piped.configure({ ...phone.negotiated, codec: 'opus', payloadType: 111 });
+  const [fed, tapped] = [SampleRing.create(320_000), SampleRing.create(160_000)];
+  fed.write(tone(900, 20_000, { sampleRateHz: 16_000 }));
+  const withoutFeed = hub.feed({ rateHz: 16_000, ring: fed, to: piped });
+  const tap = hub.tap({ rateHz: 8000, tracks: [{ apartFrom: piped }], rings: [tapped], withoutFeed });
+  phone.sing(phone.leg.port, 500);
+  expect(dominantFrequency(await phone.listen(50))).toBeUndefined();
+
+  await tap.stop();
+  const recorded = new Int16Array(tapped.available);
+  tapped.read(recorded);
+  const heard = (await decodeAll('opus', packets)).filter((_, i) => i % 2);
+  expect(
+    [levelDb(heard, 500), levelDb(heard, 900), levelDb(recorded, 500), levelDb(recorded, 900)].map(
+      (db) => db > -30,
+    ),
+  ).toEqual([true, true, true, false]);
+  hub.close();
+  await once(far, 'close');
+  expect(tapped.available).toBe(0);
 });
 
 describe('playing', () => {

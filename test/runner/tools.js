@@ -2,14 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
-/** The programs that suites drive. A suite says in its file name which one it needs. */
+/** The programs and libraries that suites drive. A suite says in its file name which ones it needs. */
 const TOOLS = [
-  { command: 'sipp', debianPackage: 'sip-tester', suffix: '.sipp.test.ts' },
-  { command: 'baresip', debianPackage: 'baresip-core', suffix: '.baresip.test.ts' },
-  { command: 'kamailio', debianPackage: 'kamailio', suffix: '.kamailio.test.ts', isService: true },
-  { command: 'chromium', debianPackage: 'chromium', suffix: '.chromium.test.ts' },
-  { command: 'sox', debianPackage: 'sox', suffix: '.sox.test.ts', complete: addMp3ToSox },
-  { command: 'curl', debianPackage: 'curl', suffix: '/local-mode.test.ts' },
+  { command: 'sipp', debianPackage: 'sip-tester', mark: '.sipp.' },
+  { command: 'baresip', debianPackage: 'baresip-core', mark: '.baresip.' },
+  { command: 'kamailio', debianPackage: 'kamailio', mark: '.kamailio.', isService: true },
+  { command: 'chromium', debianPackage: 'chromium', mark: '.chromium.' },
+  { command: 'sox', debianPackage: 'sox', mark: '.sox.', complete: addMp3ToSox },
+  { command: 'turnserver', debianPackage: 'coturn', mark: '.coturn.', isService: true },
+  { library: 'libspandsp.so.2', debianPackage: 'libspandsp2', mark: '.spandsp.' },
+  { command: 'curl', debianPackage: 'curl', mark: '/local-mode.' },
 ];
 
 /** @param {string} path */
@@ -30,11 +32,12 @@ const { runToEnd } = await importBuilt('processes/child.js');
  */
 export async function provideTools(selected) {
   const leftOut = [];
-  for (const { command, debianPackage, suffix, isService = false, complete } of TOOLS) {
-    const suites = selected.filter((suite) => suite.endsWith(suffix));
+  for (const { command, library, debianPackage, mark, isService = false, complete } of TOOLS) {
+    const suites = selected.filter((suite) => suite.includes(mark));
     if (suites.length === 0) continue;
     try {
-      if (!findCommand(command)) await install(debianPackage, command, isService);
+      if (library && !canLoad(library)) await install(debianPackage, undefined, false);
+      if (command && !findCommand(command)) await install(debianPackage, command, isService);
       await complete?.();
     } catch (error) {
       leftOut.push({ debianPackage, reason: /** @type {Error} */ (error).message, suites });
@@ -55,7 +58,7 @@ export async function provideTools(selected) {
 
 /**
  * @param {string} debianPackage
- * @param {string} command
+ * @param {string | undefined} command
  * @param {boolean} isService Installing it would start it on every address, so it is only unpacked.
  */
 async function install(debianPackage, command, isService) {
@@ -71,7 +74,13 @@ async function install(debianPackage, command, isService) {
     for (const folder of ['usr/bin', 'usr/sbin']) append('PATH', join(root, folder));
     append('LD_LIBRARY_PATH', libraryPath);
   }
-  if (!findCommand(command)) throw new Error(`${command} is still not on PATH`);
+  if (command && !findCommand(command)) throw new Error(`${command} is still not on PATH`);
+}
+
+/** @param {string} library */
+function canLoad(library) {
+  const args = ['-e', 'require("koffi").load(process.argv[1])', library];
+  return spawnSync(process.execPath, args, { cwd: import.meta.dirname }).status === 0;
 }
 
 /** sox looks for its formats only in the system's own folder, so an unpacked plug-in is of no use. */

@@ -8,6 +8,7 @@ import { reservePorts } from './ports.js';
 import { until } from './wait.js';
 
 const LIFETIME_SECONDS = 60;
+export const BARESIP_RATES_HZ = { g711: 8000, g722: 16_000 };
 export const HUM_HZ = 200;
 
 export interface Baresip {
@@ -37,6 +38,7 @@ export async function startBaresip(user: string): Promise<Baresip> {
 export async function launchBaresip(
   toneHz: number,
   setUp: (port: number) => { account: string; config: string[] },
+  codec: 'g711' | 'g722' = 'g711',
 ) {
   const { port, release } = await reservePorts();
   const { account, config: more } = setUp(port);
@@ -51,13 +53,13 @@ export async function launchBaresip(
     'audio_player aubridge,nil',
     `snd_path ${dir}`,
     `module_path ${process.env.BARESIP_MODULES ?? '/usr/lib/baresip/modules'}`,
-    ...['g711', 'aufile', 'aubridge', 'sndfile'].map((name) => `module ${name}.so`),
+    ...[codec, 'aufile', 'aubridge', 'sndfile'].map((name) => `module ${name}.so`),
     ...['account', 'menu'].map((name) => `module_app ${name}.so`),
     ...more,
   ];
   await writeFile(join(dir, 'config'), `${config.join('\n')}\n`);
   await writeFile(join(dir, 'accounts'), `${account}\n`);
-  await writeFile(join(dir, 'voice.wav'), wavTone(toneHz, LIFETIME_SECONDS * 1000));
+  await writeFile(join(dir, 'voice.wav'), wavTone(toneHz, LIFETIME_SECONDS * 1000, BARESIP_RATES_HZ[codec]));
 
   const phone = runCommand('baresip', ['-4', '-f', dir, '-t', String(LIFETIME_SECONDS)], {
     env: cleanEnv({ HOME: dir }),
@@ -68,5 +70,5 @@ export async function launchBaresip(
     release();
   });
   await until(() => phone.output().includes('baresip is ready'));
-  return { port, dir, phone };
+  return { port, dir, phone, rateHz: BARESIP_RATES_HZ[codec] };
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { SAMPLE_RATE_HZ } from '#audio';
 import { dominantFrequency } from './audio.js';
-import { launchBaresip } from './baresip.js';
+import { BARESIP_RATES_HZ, launchBaresip } from './baresip.js';
 import type { Client } from './client.js';
 import type { Stack } from './stack.js';
 import { until } from './wait.js';
@@ -16,6 +16,8 @@ const LISTENED_BYTES = 2 * 0.4 * SAMPLE_RATE_HZ;
 interface Options {
   /** What it says in every call. */
   toneHz: number;
+  /** The only one that it has. */
+  codec?: keyof typeof BARESIP_RATES_HZ;
   transport?: 'udp' | 'tcp' | 'tls';
   /** Of the gateway's listener for that transport. By default, the stack's. */
   port?: number;
@@ -54,15 +56,19 @@ export class Softphone {
     const device = await tenant.post('/v1/sip-devices', { name: 'baresip', ...options.device });
     const server = `127.0.0.1:${port};transport=${transport}`;
     const encryption = device.srtp ? ';mediaenc=srtp-mand' : '';
-    const baresip = await launchBaresip(toneHz, (ownPort) => ({
-      account: `<sip:${device.username}@${server}>;auth_pass=${device.password};outbound="sip:${server}";regint=600;answermode=auto${encryption}`,
-      config: [
-        `ctrl_tcp_listen 127.0.0.1:${ownPort + 5}`,
-        `sip_cafile ${stack.local.sip_certificate}`,
-        'module srtp.so',
-        'module_app ctrl_tcp.so',
-      ],
-    }));
+    const baresip = await launchBaresip(
+      toneHz,
+      (ownPort) => ({
+        account: `<sip:${device.username}@${server}>;auth_pass=${device.password};outbound="sip:${server}";regint=600;answermode=auto${encryption}`,
+        config: [
+          `ctrl_tcp_listen 127.0.0.1:${ownPort + 5}`,
+          `sip_cafile ${stack.local.sip_certificate}`,
+          'module srtp.so',
+          'module_app ctrl_tcp.so',
+        ],
+      }),
+      options.codec,
+    );
     const control = connect(baresip.port + 5, '127.0.0.1');
     onTestFinished(() => void control.destroy());
     await once(control, 'connect');
@@ -100,9 +106,13 @@ export class Softphone {
     await this.until(async () => {
       const now = await this.recording();
       const earliest = now?.path === before?.path ? before!.size : 100;
-      if (!now || now.size - earliest < LISTENED_BYTES) return false;
-      const bytes = Uint8Array.from((await readFile(now.path)).subarray(now.size - LISTENED_BYTES, now.size));
-      return (dominantFrequency(new Int16Array(bytes.buffer)) ?? 'silence') === frequencyHz;
+      const step = this.baresip.rateHz / SAMPLE_RATE_HZ;
+      if (!now || now.size - earliest < step * LISTENED_BYTES) return false;
+      const bytes = Uint8Array.from(
+        (await readFile(now.path)).subarray(now.size - step * LISTENED_BYTES, now.size),
+      );
+      const narrowband = new Int16Array(bytes.buffer).filter((_, i) => i % step === 0);
+      return (dominantFrequency(narrowband) ?? 'silence') === frequencyHz;
     });
   }
 

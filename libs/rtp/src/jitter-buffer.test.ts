@@ -115,3 +115,14 @@ it('plays or drops every packet of any sequence, and then recovers', () => {
     seeded,
   );
 });
+
+it('grows for as long as the jitter lasts, and shrinks again after it', () => {
+  const sent = stream(2000);
+  const { played } = play(
+    sent.map((one, i) => (i < 1000 && i % 10 === 5 ? { ...one, atMs: one.atMs + 120 } : one)),
+  );
+  const between = (from: number, to: number) =>
+    played.filter(({ packet }) => packet.timestamp >= 160 * from && packet.timestamp < 160 * to);
+  expect(between(200, 1000)).toEqual(delayed(sent.slice(200, 1000), 140));
+  expect(between(1600, 2000)).toEqual(delayed(sent.slice(1600), 40));
+});

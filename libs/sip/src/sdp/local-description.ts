@@ -163,7 +163,6 @@ export class LocalDescription {
   /** RFC 3264 §8: the version goes up by one when anything changes, and only then. */
   private describe(audio: LocalAudio): string {
     if (audio === this.sent) return this.text;
-    if (audio === this.sent) return this.text;
     const { sessionId, rtp } = this;
     const media = this.layout.map((section) => section ?? audioSection(audio, rtp.port));
     const format = (): string => formatSdp({ sessionId, version: this.version, address: rtp.address }, media);

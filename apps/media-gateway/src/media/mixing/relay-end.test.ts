@@ -146,7 +146,7 @@ it('sends silence for a partner that has sent nothing, or has paused, and keeps 
   talk(10);
   const { sent } = callee;
   expect(stepsOf(sent).filter((step) => step !== '1/160')).toEqual(['1/800']);
-  expect(((sent.at(-1)!.timestamp - sent[0]!.timestamp) >>> 0) / 8).toBe(nowMs() - 20);
+  expect(((sent.at(-1)!.timestamp - sent[0]!.timestamp) >>> 0) / 8).toBe(nowMs());
 });
 
 it('goes on reporting, and notices a peer that has gone', () => {

@@ -8,6 +8,7 @@ import { MediaWatch } from './media-watch.js';
 import { PipeChannel } from './pipe-channel.js';
 import { LoopPlayer, Player, RingPlayer } from './player.js';
 import type { Hosts, HubResult, MixingProtocol } from './protocol.js';
+import { ReadPacer } from './read-pacer.js';
 import { RtpChannel } from './rtp-channel.js';
 import { RtpLeg } from './rtp-leg.js';
 import { Tap } from './tap.js';
@@ -20,6 +21,7 @@ const { timeOrigin } = performance;
 export class Switchboard {
   readonly #hubs = new Map<number, Hub>();
   readonly #ticker = new Ticker((latenessMs, missedTicks) => this.#tick(latenessMs, missedTicks));
+  readonly #pacer = new ReadPacer(() => this.#ticker.msUntilDue);
 
   constructor(
     private readonly hosts: Hosts,
@@ -98,7 +100,10 @@ export class Switchboard {
       leg.close();
       return undefined;
     }
-    sockets.rtp.on('message', (datagram, source) => leg.receive(datagram, source));
+    sockets.rtp.on('message', (datagram, source) => {
+      this.#pacer.countPacket();
+      leg.receive(datagram, source);
+    });
     sockets.rtcp.on('message', (datagram, source) => leg.receiveRtcp(datagram, source, 'rtcp'));
     for (const socket of [sockets.rtp, sockets.rtcp]) socket.on('error', (error) => this.#fail(hubId, error));
     hub.addLeg(id, leg, settings.joined);
@@ -137,6 +142,7 @@ export class Switchboard {
 
   #tick(latenessMs: number, missedTicks: number): void {
     this.counters.countTick(latenessMs);
+    this.#pacer.tick();
     for (const [hubId, hub] of this.#hubs) {
       try {
         hub.tick(missedTicks);
