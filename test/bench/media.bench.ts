@@ -11,6 +11,7 @@ import { HOST, Traffic } from './media/traffic.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
 
 const CALLS = 200;
+const CALLS_AT_ONCE = 10;
 const PACKETS_A_CALL_SECOND = 100;
 const MAX_MEGABYTES_A_CALL = 1;
 const WARM_UP_MS = 5000;
@@ -72,7 +73,9 @@ function bridged(gateway: Gateway, progress: Progress) {
   return withCalls(gateway, async (traffic) => {
     progress(`Bridging ${CALLS} calls through the gateway`);
     const idleMegabytes = residentMegabytesOf(gateway.pid);
-    await times(CALLS, () => gateway.bridge(traffic));
+    await times(CALLS / CALLS_AT_ONCE, () =>
+      Promise.all(Array.from({ length: CALLS_AT_ONCE }, () => gateway.bridge(traffic))),
+    );
     const before = await gateway.ticks();
     const cost = await relayCost(gateway.pid, traffic, MEASURED_MS);
     const megabytes = (residentMegabytesOf(gateway.pid) - idleMegabytes) / CALLS;

@@ -67,7 +67,7 @@ function* evenPortsFromAnywhere({ first, last }: PortRange): Generator<number> {
 /** Nothing if the port is taken. Port 0 is any. */
 export async function bindIfFree(host: string, port: number): Promise<Socket | undefined> {
   const ipv6Only = isIPv6(host);
-  const socket = createSocket({ type: ipv6Only ? 'udp6' : 'udp4', ipv6Only, lookup: lookUpNamesOnly });
+  const socket = createSocket({ type: ipv6Only ? 'udp6' : 'udp4', ipv6Only, lookup: lookUpNamesOnly() });
   try {
     const listening = once(socket, 'listening');
     socket.bind(port, host);
@@ -80,9 +80,13 @@ export async function bindIfFree(host: string, port: number): Promise<Socket | u
   }
 }
 
-// Node's own look-up defers every send by a tick, even to an IP address.
-const lookUpNamesOnly: SocketOptions['lookup'] = (host, options, callback) => {
-  const family = isIP(host);
-  if (family) callback(null, host, family);
-  else lookup(host, options, callback);
-};
+/** Node's own look-up defers every send by a tick, even to an IP address. A socket mostly sends to one. */
+function lookUpNamesOnly(): SocketOptions['lookup'] {
+  let lastHost: string | undefined;
+  let family = 0;
+  return (host, options, callback) => {
+    if (host !== lastHost) family = isIP((lastHost = host));
+    if (family) callback(null, host, family);
+    else lookup(host, options, callback);
+  };
+}

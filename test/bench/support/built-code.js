@@ -11,7 +11,9 @@ registerHooks({
       return next(specifier, context);
     }
     const url = new URL(specifier, context.parentURL).href;
+    // The bootstrap is JavaScript already, and finds the project by where it lies.
+    if (existsSync(new URL(url))) return next(url, context);
     if (!url.startsWith(`${ROOT}test/`)) return next(`${ROOT}dist/${url.slice(ROOT.length)}`, context);
-    return next(existsSync(new URL(url)) ? url : url.replace(/\.js$/, '.ts'), context);
+    return next(url.replace(/\.js$/, '.ts'), context);
   },
 });
