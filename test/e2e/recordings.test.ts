@@ -69,7 +69,7 @@ test('a recording is paused, stopped, charged once, announced, downloaded and de
 test.each([
   ['the other side', 0, [['alice'], ['carol']]],
   ['the left side', 1, [['carol'], ['bob']]],
-])('the channels of a recorded dial follow a transfer of %s', async (_, staying, expected) => {
+])('the channels follow a transfer of %s', async (_, staying, expected) => {
   const { exchange, id, command } = await aliceAndBob(stack, tenant);
   const { participants } = await tenant.get(`/v1/calls/${id}`);
   const started = await command('recordings', { channels: 'dual', sample_rate: 8000 });
@@ -80,6 +80,21 @@ test.each([
 
   const lastMoments = (await download(await finished(tenant, started.id))).subarray(-4 * 2400);
   expect([0, 1].map((side) => voicesIn(channelOf(lastMoments, side, 2)))).toEqual(expected);
+});
+
+test('a call that is bridged to the recorded one is on the right', async () => {
+  const exchange = await openExchange(stack);
+  const one = await tenant.dial(ALICE, { record: { channels: 'dual', sample_rate: 8000 } });
+  const other = await tenant.dial(CAROL);
+  const alice = (await exchange.phone(ALICE)).answer('alice');
+  (await exchange.phone(CAROL)).answer('carol');
+  await Promise.all([tenant.answered(one.id), tenant.answered(other.id)]);
+  await tenant.post(`/v1/calls/${one.id}/bridge`, { call_id: other.id });
+  await alice.hears('carol');
+  const { recordings } = await tenant.post(`/v1/calls/${one.id}/end`);
+
+  const audio = (await download(await finished(tenant, recordings[0].id))).subarray(WAV_HEADER_BYTES);
+  expect([0, 1].map((side) => voicesIn(channelOf(audio, side, 2)))).toEqual([['alice'], ['carol']]);
 });
 
 test("a dial's `record` starts one recording, at the callee's answer", async () => {

@@ -50,7 +50,7 @@ async function expectBooksToBalance(): Promise<void> {
 /** A call from Alice, recorded and streamed on a gateway of the test's own. */
 async function onOwnGateway(exchange: Awaited<ReturnType<typeof openExchange>>) {
   const gateway = await stack.spawnApp('media-gateway');
-  onTestFinished(async () => void (await gateway.stop()));
+  onTestFinished(gateway.stop);
   await exchange.call(tenant.number, 'alice', { gateway: gateway.port });
   const { id } = await tenant.ringingInbound();
   await tenant.post(`/v1/calls/${id}/answer`);
