@@ -115,7 +115,9 @@ export class RemoteHub implements HubHandle {
     return {
       retune: (next) => void this.#tell({ type: 'retune_tap', id, tracks: byId(next) }),
       pause: (paused) => void this.#tell({ type: 'pause_tap', id, paused }),
-      stop: async () => void (await (this.#closed ?? this.#tell({ type: 'remove', id }))),
+      stop: async () => {
+        await (this.#closed ?? this.#tell({ type: 'remove', id }));
+      },
     };
   }
 

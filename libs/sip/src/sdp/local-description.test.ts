@@ -155,7 +155,7 @@ describe('wideband', () => {
 
   it('passes over it, or refuses it, when only G.711 will do', () => {
     const local = new LocalDescription(LOCAL_RTP, false, codecsFor({ g711Only: true }));
-    expect(['9 8', '9'].map((types) => answerTo(sdp({ types }), local)?.media.codec)).toEqual([
+    expect(['9 8', '9'].map((types) => local.answer(choose(sdp({ types }))!)?.media.codec)).toEqual([
       'PCMA',
       undefined,
     ]);

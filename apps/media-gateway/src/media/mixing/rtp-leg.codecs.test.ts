@@ -60,11 +60,11 @@ it.each([
     configure({ ...using(codec), ptimeMs });
     await codecsReady();
     wait(600);
-    const { rateHz, clockRateHz, samplesIn } = CODECS[codec];
+    const { rateHz, clockRateHz } = CODECS[codec];
     expect(new Set(sent.slice(1).map(({ timestamp }, i) => (timestamp - sent[i]!.timestamp) >>> 0))).toEqual(
       new Set([step]),
     );
-    expect(samplesIn(sent[0]!.payload)).toBe((step * rateHz) / clockRateHz);
+    expect(CODECS[codec].samplesIn(sent[0]!.payload)).toBe((step * rateHz) / clockRateHz);
   },
 );
 

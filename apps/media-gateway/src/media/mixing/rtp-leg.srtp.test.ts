@@ -12,13 +12,13 @@ it('latches only to a source that has the key, and plays nothing else', () => {
   configure(keys(1, 2));
   const [stranger, natted] = [5000, 6000].map((port) => ({ ...remote, port }));
   const soft = new Uint8Array(160).fill(0xf0);
-  leg.receive(peer.next(0, soft, 160), stranger!);
-  leg.receive(new SrtpSender(suite, key(3)).protectRtp(peer.next(0, soft, 160)), stranger!);
+  leg.receive(peer.next(0, soft, 160), stranger);
+  leg.receive(new SrtpSender(suite, key(3)).protectRtp(peer.next(0, soft, 160)), stranger);
   const genuine = new SrtpSender(suite, key(2)).protectRtp(peer.next(0, loud, 160));
-  leg.receive(Buffer.from(genuine), natted!);
+  leg.receive(Buffer.from(genuine), natted);
   // A negotiation opens the latch again, but not to a replay.
   configure(keys(1, 2));
-  leg.receive(genuine, stranger!);
+  leg.receive(genuine, stranger);
   wait(200);
   expect([new Set(heard.slice(0, 480)), dropped()]).toEqual([new Set([0, 32_124]), 3]);
   expect(new Set(datagrams.map(({ to }) => to.port))).toEqual(new Set([6000]));

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { type SampleRate, SampleRing } from '#audio';
+import { SampleRing } from '#audio';
 import { Hub } from './hub.js';
 import { RingPlayer } from './player.js';
 import type { TrackOf } from './protocol.js';
@@ -12,7 +12,7 @@ const saying = (value: number, rateHz = 8000) => ({
 
 function tapped(
   tracks: TrackOf<number>[],
-  { rateHz = 8000 as SampleRate, without = undefined as number | undefined, frames = 50 } = {},
+  { rateHz = 8000, without = undefined as number | undefined, frames = 50 } = {},
 ) {
   const hub = new Hub();
   const heard: number[] = [];
