@@ -132,10 +132,12 @@ describe.each(NAMES)('%s on a line that loses 5% and delays each packet by up to
       if (i === 0) await codecsReady();
     }
 
-    // The tone counts as gone for each 5 ms in which it is 20 dB down.
+    // The tone counts as gone for each 5 ms in which it is 10 dB down. Opus climbs back
+    // from a loss by itself, and slowly, so a dip there is a gap only at 20 dB down.
+    const floor = codec === 'opus' ? 983 : 3108;
     const gone = Array.from(
       { length: heard.length / 40 },
-      (_, i) => Math.max(...heard.slice(40 * i, 40 * i + 40)) < 983,
+      (_, i) => Math.max(...heard.slice(40 * i, 40 * i + 40)) < floor,
     ).slice(40);
     const gapsMs = gone
       .map(Number)
