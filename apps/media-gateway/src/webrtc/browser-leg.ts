@@ -12,7 +12,6 @@ interface Holder {
   /** Hashed, so that the time a comparison takes says nothing of it. */
   readonly sessionHash: string;
   readonly socketId: string;
-  readonly discreet: boolean;
 }
 
 /** A leg's side of the signalling, on the gateway that carries its call. */
@@ -59,7 +58,7 @@ export class BrowserLeg {
     }
   }
 
-  private join(socketId: string, { session, resume, discreet }: Join): void {
+  private join(socketId: string, { session, resume }: Join): void {
     const { holder, party } = this;
     const sessionHash = createHash('sha256').update(session).digest('hex');
     if (holder && holder.sessionHash !== sessionHash) {
@@ -74,7 +73,7 @@ export class BrowserLeg {
       return;
     }
     this.tell(new SignalingError('replaced', 'This session has moved to another socket.').reply);
-    this.holder = { sessionHash, socketId, discreet };
+    this.holder = { sessionHash, socketId };
     const { call, services } = party.scope;
     const { ice_servers } = iceServersFor(call.tenantId, this.ice, services.clock.now());
     this.tell({ type: 'joined', call_id: call.id, participant_id: party.leg.id, ice_servers });
@@ -98,11 +97,7 @@ export class BrowserLeg {
   }
 
   private showRoster(): void {
-    const { scope, leg } = this.party;
-    const participants = scope.roster
-      .entries()
-      .map((entry) => (this.holder?.discreet && entry.id !== leg.id ? { ...entry, identity: null } : entry));
-    this.tell({ type: 'roster', participants });
+    this.tell({ type: 'roster', participants: this.party.scope.roster.entries() });
   }
 
   /** What is lost with a socket, or with Redis, is told again when the page comes back. */

@@ -79,7 +79,10 @@ export class DtlsHandshake {
     private readonly handlers: Handlers,
   ) {
     const address = { address: '', port: 0, family: '' };
-    const send = (datagram: Buffer): Promise<void> => Promise.resolve(handlers.send(datagram));
+    const send = (datagram: Buffer): Promise<void> => {
+      handlers.send(datagram);
+      return Promise.resolve();
+    };
     const onData: (datagram: Buffer) => void = () => undefined;
     this.#transport = { type: 'ice', address, closed: false, onData, send, close: () => Promise.resolve() };
     const server = (this.#server = new DtlsServer({
@@ -143,10 +146,10 @@ export class DtlsHandshake {
 
     // RFC 5246 §7.4.8: the client signs every message before this one.
     const messages = dtls.sortedHandshakeCache;
-    const at = messages.findIndex(({ msg_type: type }) => Number(type) === CERTIFICATE_VERIFY);
+    const at = messages.findIndex(({ msg_type: type }) => type === CERTIFICATE_VERIFY);
     const signed = Buffer.concat(messages.slice(0, at).map((message) => message.serialize()));
     const signature = messages[at]?.fragment.subarray(SIGNATURE_AT);
-    const isLast = messages.slice(at + 1).every(({ msg_type: type }) => Number(type) === FINISHED);
+    const isLast = messages.slice(at + 1).every(({ msg_type: type }) => type === FINISHED);
     const isProven =
       isLast && signature && verify('sha256', signed, new X509Certificate(certificate).publicKey, signature);
     return isProven ? undefined : 'The client does not hold the key of its certificate';

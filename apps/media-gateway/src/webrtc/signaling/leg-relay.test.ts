@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { LegRelay } from './leg-relay.js';
 
-test("a join waits for a gateway to claim the leg, and the page learns of that gateway's death", async () => {
+test("a join waits for a gateway to claim the leg, and a visitor learns of its end but not the tenant's balance", async () => {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   onTestFinished(() => void vi.useRealTimers());
   const leg = { id: 'leg_1', endReason: null as string | null };
@@ -9,7 +9,7 @@ test("a join waits for a gateway to claim the leg, and the page learns of that g
   const [page, unlisten] = [{ id: 'sock_1', send: vi.fn() }, vi.fn()];
   const relay = new LegRelay(
     page as any,
-    { kind: 'leg', legId: leg.id, callId: 'call_1', discreet: false },
+    { kind: 'leg', legId: leg.id, callId: 'call_1', discreet: true },
     { leg: () => ({ send }), socket: () => ({ listen: () => unlisten }) } as any,
     { getAny: () => ({ legs: [leg] }) } as any,
   );
@@ -19,9 +19,9 @@ test("a join waits for a gateway to claim the leg, and the page learns of that g
 
   await vi.advanceTimersByTimeAsync(5000);
   expect(page.send).not.toHaveBeenCalled();
-  leg.endReason = 'gateway_lost';
+  leg.endReason = 'balance_exhausted';
   await vi.advanceTimersByTimeAsync(5000);
-  expect(page.send.mock.calls).toEqual([[{ type: 'ended', reason: 'gateway_lost' }]]);
+  expect(page.send.mock.calls).toEqual([[{ type: 'ended', reason: 'not_admitted' }]]);
   relay.stop();
   expect([unlisten.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
 });

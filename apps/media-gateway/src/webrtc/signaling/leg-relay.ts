@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Calls, LegGrant } from '#calls';
 import { SECOND_MS } from '#platform';
-import { type FromPage, type Said, SignalingError } from './messages.js';
+import { type FromPage, type Said, SignalingError, type ToPage } from './messages.js';
 import type { PageSocket } from './page-socket.js';
 import type { SignalingBus, ToLeg } from './signaling-bus.js';
 
@@ -37,12 +37,16 @@ export class LegRelay {
 
   private async join({ session, resume }: Said<'join'>): Promise<void> {
     const { page } = this;
-    this.unlisten = await this.bus.socket(page.id).listen((message) => page.send(message));
-    await this.deliver({ type: 'join', session, resume, discreet: this.grant.discreet });
+    this.unlisten = await this.bus.socket(page.id).listen((message) => this.show(message));
+    await this.deliver({ type: 'join', session, resume });
     // A gateway that dies says nothing.
     this.watching = setInterval(() => {
       this.attempt({ type: 'ping' }).catch((error: unknown) => page.fail(error));
     }, WATCH_INTERVAL_MS);
+  }
+
+  private show(message: ToPage): void {
+    this.page.send(this.grant.discreet ? discreet(message, this.grant.legId) : message);
   }
 
   /** Waits for a leg that no gateway has claimed yet. */
@@ -62,7 +66,20 @@ export class LegRelay {
     if (await this.bus.leg(legId).send({ socketId: this.page.id, request })) return true;
     const { legs } = await this.calls.getAny(callId);
     const reason = legs.find(({ id }) => id === legId)?.endReason;
-    if (reason) this.page.send({ type: 'ended', reason });
+    if (reason) this.show({ type: 'ended', reason });
     return Boolean(reason);
   }
+}
+
+/** A tenant's private numbers, and the state of its account, are no business of its visitors. */
+function discreet(message: ToPage, ownId: string): ToPage {
+  if (message.type === 'roster') {
+    const participants = message.participants.map((one) =>
+      one.id === ownId ? one : { ...one, identity: null },
+    );
+    return { ...message, participants };
+  }
+  const isPrivate =
+    message.type === 'ended' && ['balance_exhausted', 'tenant_suspended'].includes(message.reason);
+  return isPrivate ? { type: 'ended', reason: 'not_admitted' } : message;
 }

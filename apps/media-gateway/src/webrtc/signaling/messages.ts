@@ -53,7 +53,7 @@ export interface Canceled {
   readonly reason: EndReason;
 }
 
-export type ShownParty = Omit<RosterEntry, 'identity'> & { readonly identity: string | null };
+type ShownParty = Omit<RosterEntry, 'identity'> & { readonly identity: string | null };
 
 export type ToPage =
   | ({ readonly type: 'joined'; readonly call_id: string; readonly participant_id: string } & Pick<

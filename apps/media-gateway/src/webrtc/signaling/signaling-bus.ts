@@ -6,14 +6,14 @@ import type { Canceled, Incoming, Said, ToPage } from './messages.js';
 /** A ring is repeated this often, which reaches tabs that come online late, and shows that it still holds. */
 export const RING_INTERVAL_MS = 2 * SECOND_MS;
 
-export type Join = Omit<Said<'join'>, 'token'> & { readonly discreet: boolean };
+export type Join = Omit<Said<'join'>, 'token'>;
 
 export interface ToLeg {
   readonly socketId: string;
   readonly request: Join | Said<'offer' | 'hangup' | 'decline' | 'ping'>;
 }
 
-export interface Channel<Message> {
+interface Channel<Message> {
   /** Resolves to whether any gateway was listening. */
   send(message: Message): Promise<boolean>;
   listen(listener: (message: Message) => void): Promise<() => void>;
