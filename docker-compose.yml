@@ -21,6 +21,11 @@ x-settings: &settings
   OPS_PORT: '9460'
   LOG_LEVEL: ${LOG_LEVEL:-info}
   DEFAULT_MARKUP_BPS: ${DEFAULT_MARKUP_BPS:-4000}
+  # Optional, for browsers: the wss:// URL of a proxy to the gateway's port 3004. Open the RTP ports to everyone.
+  SIGNALING_URL:
+  STUN_URLS:
+  TURN_URLS:
+  TURN_SECRET:
 
 x-stripe: &stripe
   STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?set it in .env}
