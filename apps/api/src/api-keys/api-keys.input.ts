@@ -12,7 +12,7 @@ export class NewOperatorKey {
   expires_at?: Date | null;
 }
 
-export class NewKey extends NewOperatorKey {
+class NewKey extends NewOperatorKey {
   @OptionalField(listOf(oneOf([...SCOPES, '*']), 1, 100), {
     description: 'By default, those of the key that makes the request. `*` is every scope.',
     example: ['calls:read', 'calls:write'],
