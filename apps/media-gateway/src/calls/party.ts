@@ -27,6 +27,7 @@ interface PartyEvents {
 /** One leg while it is live: its state, its time limits, and the record of both. Its line tells it what happens. */
 export class Party extends EventEmitter<PartyEvents> implements Member {
   answeredAt: Date | undefined;
+  endReason: Cause['reason'] | undefined;
   held = false;
   muted = false;
   /** What the tenant's own phones are shown as the caller. */
@@ -148,6 +149,8 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
 
   pressed(digit: string, method: DtmfMode): void {
     if (!this.answeredAt || !this.presses.isNew(digit, method, performance.now()) || !this.mayAct()) return;
+    // Whoever hears a verification code may key it in, and a line may echo its tones.
+    if (this.scope.call.onAnswer?.type === 'read_code') return;
     this.scope.report('call.dtmf', { dtmf: { participant_id: this.leg.id, digit, method } });
     this.emit('digit', digit);
   }
@@ -168,6 +171,7 @@ export class Party extends EventEmitter<PartyEvents> implements Member {
     clearTimeout(this.ringTimer);
     this.talkTimer?.stop();
     this.keypad.stop();
+    this.endReason = reason;
     const quality = this.line?.hangUp(reason);
     this.over.abort();
     const ending = { reason, initiator, at: at ?? now };
