@@ -8,6 +8,7 @@ export { UserAgent } from './session/user-agent.js';
 export { systemClock, TimerGroup, type Clock } from './time/clock.js';
 export { hopOfUri, type Hop } from './transport/hop.js';
 export type { Endpoint, Flow, TransportName } from './transport/transport.js';
+export { SipWriteError } from './message/errors.js';
 export { parseUri, withUser } from './message/uri.js';
 export type { RegisterRequest } from './registration/register-request.js';
 export { DigestServer, type DigestAlgorithm, type DigestClaim } from './auth/digest-server.js';

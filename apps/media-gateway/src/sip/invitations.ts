@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
-import type { CallEnd, UserAgent } from '#sip';
+import { type CallEnd, SipWriteError, type UserAgent } from '#sip';
 import type { Party } from '../calls/party.js';
 import { SipAgent } from '../edge/sip-agent.js';
 import { GatewaySettings } from '../gateway.settings.js';
@@ -41,7 +41,7 @@ export class Invitations {
     const agent = await this.agent.ready;
     const lines: SipLine[] = [];
     const hangUp = (): void => {
-      for (const line of lines) void line.hangUp('canceled');
+      for (const line of lines) void line.hangUp(party.endReason ?? 'canceled');
     };
     party.signal.addEventListener('abort', hangUp);
     try {
@@ -54,7 +54,9 @@ export class Invitations {
       if (party.ended) return { reason: 'canceled', by: 'local' };
       const round = { party, agent, lines, hasAlternative };
       const ends = await Promise.all(
-        planned.map(({ line, invitation }) => this.invite(round, line, invitation)),
+        planned.map(({ line, invitation }) =>
+          this.invite(round, line, invitation).catch((error: unknown) => unwritable(party, error)),
+        ),
       );
       return ends.find(({ reason }) => reason === 'rejected') ?? ends[0] ?? { reason: 'timeout' };
     } finally {
@@ -73,8 +75,6 @@ export class Invitations {
       gaveUp = true;
       sip.hangUp();
     };
-    const silent = hasAlternative ? setTimeout(giveUp, SILENT_PEER_MS) : undefined;
-    const slow = hasAlternative && party.leg.emergency ? setTimeout(giveUp, SLOW_EMERGENCY_MS) : undefined;
 
     const sip = agent.invite(
       { ...invitation, ...line.options },
@@ -99,6 +99,8 @@ export class Invitations {
         },
       },
     );
+    const silent = hasAlternative ? setTimeout(giveUp, SILENT_PEER_MS) : undefined;
+    const slow = hasAlternative && party.leg.emergency ? setTimeout(giveUp, SLOW_EMERGENCY_MS) : undefined;
     line.placed(sip);
     const unfollow = this.flows.follow(sip.callId, party.leg);
 
@@ -112,4 +114,11 @@ export class Invitations {
     if (end.reason === 'rejected' && end.status >= 600) dismissOthers();
     return gaveUp ? { reason: 'timeout' } : end;
   }
+}
+
+/** A peer whose name cannot go in an INVITE is one that cannot be reached, so the next is tried. */
+function unwritable({ scope }: Party, error: unknown): CallEnd {
+  if (!(error instanceof SipWriteError)) throw error;
+  scope.services.log.warn({ ...scope.logIds, err: error }, 'An INVITE could not be written');
+  return { reason: 'transport_error', error };
 }

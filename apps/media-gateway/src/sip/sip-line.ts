@@ -118,7 +118,7 @@ export class SipLine implements Line {
     if (this.incoming?.pending) this.incoming.reject(statusForReason(reason, this.party.leg));
     // A transferor must hear how its transfer went before the dialog ends.
     else if (this.lastNotify) void this.lastNotify.then(() => this.sip?.hangUp());
-    else this.sip?.hangUp();
+    else this.sip?.hangUp({ answeredElsewhere: reason === 'answered_elsewhere' });
     return (this.closing ??= this.audio
       .close()
       .then((quality) => (quality ? presentQuality(quality) : null)));

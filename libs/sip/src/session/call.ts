@@ -33,8 +33,11 @@ export interface Call {
    * background. No handler runs after it.
    */
   readonly ended: Promise<CallEnd>;
-  /** Ends the call as its state requires. It may be called at any time, and more than once. */
-  hangUp(): void;
+  /**
+   * Ends the call as its state requires. It may be called at any time, and more than once. `answeredElsewhere` keeps a
+   * phone that is still ringing from showing a missed call.
+   */
+  hangUp(options?: { answeredElsewhere?: boolean }): void;
   /** The dialog's tags, once the call is answered. */
   readonly tags: { readonly local: string; readonly remote: string } | undefined;
   /** These three go out in the order they were asked for, and resolve false on any failure. */

@@ -56,7 +56,7 @@ export class Invitation {
   readonly callId = randomToken();
   private heard = false;
   private canceled = false;
-  private cancelAttempt: (() => void) | undefined;
+  private cancelAttempt: ((reason?: string) => void) | undefined;
 
   constructor(
     private readonly stack: Stack,
@@ -95,9 +95,9 @@ export class Invitation {
     attempt(1, DEFAULT_INTERVAL);
   }
 
-  cancel(): void {
+  cancel(reason?: string): void {
     this.canceled = true;
-    this.cancelAttempt?.();
+    this.cancelAttempt?.(reason);
   }
 
   private addressing(): { uri: string; to: string; from: string; routes: string[] } {

@@ -16,6 +16,8 @@ import type { Stack } from './stack.js';
 
 /** Bounds the state that a peer can make us hold by inventing To tags. */
 const MAX_FORKS = 32;
+/** RFC 3326 §3.1. */
+const COMPLETED_ELSEWHERE = 'SIP;cause=200;text="Call completed elsewhere"';
 
 export interface OutgoingCallHandlers extends CallHandlers {
   /** The first response of any kind, which shows that the peer is there. */
@@ -60,12 +62,12 @@ export class OutgoingCall extends CallBase {
     this.lifetime.begin();
   }
 
-  hangUp(): void {
+  hangUp({ answeredElsewhere = false } = {}): void {
     if (this.answered) {
       this.answered.leave({ reason: 'hung_up', by: 'local' });
     } else {
       this.lifetime.finish({ reason: 'canceled', by: 'local' });
-      this.invitation.cancel();
+      this.invitation.cancel(answeredElsewhere ? COMPLETED_ELSEWHERE : undefined);
     }
   }
 

@@ -38,15 +38,17 @@ export class TransactionLayer {
     return this.clients.size + this.servers.size + this.settled.size;
   }
 
-  /** Returns a function that cancels the INVITE. */
-  invite(request: SipRequest, link: Link, user: ClientTransactionUser): () => void {
+  /** Returns a function that cancels the INVITE, with a Reason header if it is given one. */
+  invite(request: SipRequest, link: Link, user: ClientTransactionUser): (reason?: string) => void {
     const transaction = new InviteClientTransaction(request, this.clientContext(request, link), user);
     this.clients.set(clientKey(request), { transaction, link });
     transaction.start();
-    return () => {
-      transaction.cancel(() =>
-        this.request(createCompanion('CANCEL', request, request.required('To')), link),
-      );
+    return (reason) => {
+      transaction.cancel(() => {
+        const cancel = createCompanion('CANCEL', request, request.required('To'));
+        if (reason !== undefined) cancel.headers.add('Reason', reason);
+        this.request(cancel, link);
+      });
     };
   }
 
