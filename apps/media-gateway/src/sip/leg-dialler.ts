@@ -81,7 +81,7 @@ export class LegDialler {
     let end = NOWHERE;
     for (const [index, round] of rounds.entries()) {
       end = await this.invitations.send(party, manners, round, hasOtherTrunk || index < rounds.length - 1);
-      if (party.ended || !isWorthRetrying(end) || redirectOf(end) !== undefined) break;
+      if (party.ended || !isWorthRetrying(end) || redirectOf(end, rounds) !== undefined) break;
     }
     return end;
   }
@@ -89,10 +89,16 @@ export class LegDialler {
   /** Only whom a redirect names counts, never its host. Undefined if it names nobody new. */
   private async redirect(party: Party, { manners, rounds }: Way, end: CallEnd): Promise<Leg | undefined> {
     const { leg, scope } = party;
-    const user = redirectOf(end);
-    if (user === undefined || user === rounds[0]?.[0]?.to.user || !manners.interpret) return undefined;
-    const { to, direct } = await manners.interpret(user);
-    if (to === leg.toNumber) return undefined;
+    const user = redirectOf(end, rounds);
+    if (user === undefined || !manners.interpret) return undefined;
+    const dialled = await manners.interpret(user).catch((error: unknown) => {
+      // A carrier's own name for a route is no number, and not for the tenant to read.
+      if (leg.transport === 'pstn' && error instanceof Refusal && error.code === 'not_found')
+        return undefined;
+      throw error;
+    });
+    if (!dialled || dialled.to === leg.toNumber) return undefined;
+    const { to, direct } = dialled;
     if (!direct) throw new Refusal('destination_blocked', `One of your routes keeps a redirect from ${to}.`);
     const caller = { identity: leg.fromNumber, name: leg.callerName };
     return scope.journal.ask(() => scope.services.furtherLegs.redirect(leg, { to, caller }));
@@ -120,6 +126,8 @@ export class LegDialler {
   }
 }
 
-function redirectOf(end: CallEnd): string | undefined {
-  return end.reason === 'rejected' ? end.contacts?.[0]?.user : undefined;
+/** The user that a redirect names, unless that is who was called. */
+function redirectOf(end: CallEnd, rounds: Way['rounds']): string | undefined {
+  const user = end.reason === 'rejected' ? end.contacts?.[0]?.user : undefined;
+  return user === rounds[0]?.[0]?.to.user ? undefined : user;
 }
