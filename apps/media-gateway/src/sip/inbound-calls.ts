@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { Injectable } from '@nestjs/common';
-import { Admission, type Call, readNumber, type RoutedCall } from '#calls';
+import { Admission, type Call, type RoutedCall } from '#calls';
 import { CallerNames } from '#numbers';
 import { KeyedLimiter, Logger, Refusal } from '#platform';
 import { customHeadersIn } from '#routing';
@@ -11,6 +11,7 @@ import type { Peer } from '../edge/peer.js';
 import { GatewayIdentity } from '../gateway-identity.js';
 import { GatewaySettings } from '../gateway.settings.js';
 import { SipFlowRecorder } from '../sip-flow/sip-flow-recorder.js';
+import { numberCalled } from './called-number.js';
 import { callerIn, flagsOf } from './caller-flags.js';
 import { causeOf, statusForRefusal } from './causes.js';
 import { E164_DIALECT, PeerManners } from './manners.js';
@@ -70,15 +71,9 @@ export class InboundCalls {
     }
 
     const trunk = peer.kind === 'trunk' ? peer.trunk : undefined;
-    const dialect = trunk ?? E164_DIALECT;
-    // A call that comes on our registration is addressed to the account, and the account's name may be digits.
-    const users =
-      trunk?.register && sip.uri.user === trunk.username
-        ? [sip.to.uri.user]
-        : [sip.uri.user, sip.to.uri.user];
-    const to = users.map((user) => readNumber(user, dialect)).find(Boolean) ?? trunk?.inboundNumber;
+    const to = numberCalled(trunk, sip.uri.user, sip.to.uri.user);
     if (!to) throw Refusal.notFound('number', sip.uri.user ?? '');
-    const from = callerIn(sip.from.uri.user, dialect);
+    const from = callerIn(sip.from.uri.user, trunk ?? E164_DIALECT);
     const flags = flagsOf(from, [sip.header('From'), sip.header('P-Asserted-Identity')]);
     const source = peer.kind === 'trunk' ? { trunkId: peer.trunk.id } : { sandboxTenantId: peer.tenantId };
     return inTurn(to, () => this.admission.inbound({ ...arrival, from, to, source, flags }));
