@@ -9,6 +9,7 @@ import { Connections, requireActive, type Tenant, type TenantRef, Tenants } from
 import { callEvent } from '../records/call-resource.js';
 import { Call, type CallRecord, Leg, recordOf, type ScreeningFlag } from '../records/call.js';
 import { Booking } from './booking.js';
+import { Channels } from './channels.js';
 import { DialPlan } from './dial-plan.js';
 import { InboundChecks } from './inbound-checks.js';
 import {
@@ -52,6 +53,7 @@ export class Admission {
     private readonly outboundChecks: OutboundChecks,
     private readonly inboundChecks: InboundChecks,
     private readonly booking: Booking,
+    private readonly channels: Channels,
     private readonly events: Events,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
@@ -151,6 +153,7 @@ export class Admission {
     const limits = lead.to === EMERGENCY_NUMBER && EMERGENCY_LIMITS;
     const call = newCall(tenant, now, lead, { ...request, ...limits, connectionId, leadPosition });
 
+    await this.channels.awaitTurn(plans);
     const legs: Leg[] = [];
     for (const [position, plan] of plans.entries()) {
       const leg = await this.booking.book(terms, newLeg(call, position, now, plan), plan.routes);

@@ -19,6 +19,15 @@ export class Channels {
     throw new Refusal('channels_exhausted', `Every ${leg.pool} channel is in use. Try again in a moment.`);
   }
 
+  /**
+   * Call it first in a transaction that books several legs. Two of those at once could each hold the pool that the
+   * other waits for, so they take turns.
+   */
+  async awaitTurn(legs: readonly { readonly routes: TrunkRoutes }[]): Promise<void> {
+    const onTrunks = legs.filter(({ routes }) => routes[0].trunkId !== null);
+    if (onTrunks.length > 1) await this.db.lock('channels');
+  }
+
   private async hasRoom({ trunkId }: TrunkRoute, { id, pool }: Pick<Leg, 'id' | 'pool'>): Promise<boolean> {
     if (trunkId === null) return true;
     const { size } = onlyRow(
@@ -28,7 +37,7 @@ export class Channels {
     if (size === null) return true;
 
     try {
-      // Rolling back frees the lock of a full pool, so an admission never holds one while it waits for another.
+      // Rolling back frees the lock of a full pool, so a leg never holds one while it waits for another.
       await this.db.savepoint(async () => {
         await this.db.lock(`channels:${trunkId}:${pool}`);
         const { used } = onlyRow(

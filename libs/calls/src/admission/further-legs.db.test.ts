@@ -173,3 +173,19 @@ test('many tenants at once fill a pool exactly, overflow to the next trunk, and 
   });
   expect(await audit()).toEqual([]);
 });
+
+test('calls that need the pools of two trunks in opposite orders do not deadlock', async () => {
+  const targets = [{ to: PARIS }, { to: '+61255501234' }];
+  for (const prefix of ['33', '61']) await trunk(prefix, '0.01', { channels: { api: 20 } });
+  const [one, other] = [await caller(1_000_000n), await caller(1_000_000n)];
+  const live = await answer(await admit(await caller(1_000_000n)));
+
+  for (let round = 0; round < 3; round++) {
+    const outcomes = await tally([
+      get(Admission).convene(one, targets, {}),
+      get(Admission).convene(other, targets.toReversed(), {}),
+      get(FurtherLegs).addParticipants(live.call.id, targets.toReversed()),
+    ]);
+    expect(outcomes).toEqual({ ok: 3 });
+  }
+});

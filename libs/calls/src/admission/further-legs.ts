@@ -7,6 +7,7 @@ import { type Tenant, Tenants } from '#tenancy';
 import { type CallRecord, Leg } from '../records/call.js';
 import { Calls } from '../records/calls.js';
 import { Booking } from './booking.js';
+import { Channels } from './channels.js';
 import {
   addressed,
   type Clearance,
@@ -43,6 +44,7 @@ export class FurtherLegs {
     private readonly checks: OutboundChecks,
     private readonly router: Router,
     private readonly booking: Booking,
+    private readonly channels: Channels,
     private readonly clock: Clock,
   ) {}
 
@@ -62,11 +64,12 @@ export class FurtherLegs {
   addParticipants(callId: string, participants: readonly ParticipantRequest[]): Promise<Leg[]> {
     return this.within(callId, async (record, terms) => {
       const usualFrom = toE164(callerIdOf(record, terms));
+      const plans = [];
+      for (const participant of participants)
+        plans.push(await this.checks.clearParticipant(record.call, terms, participant, { usualFrom }));
+      await this.channels.awaitTurn(plans);
       const legs = [];
-      for (const participant of participants) {
-        const cleared = await this.checks.clearParticipant(record.call, terms, participant, { usualFrom });
-        legs.push(await this.append(record, terms, cleared, legs.length));
-      }
+      for (const cleared of plans) legs.push(await this.append(record, terms, cleared, legs.length));
       return legs;
     });
   }
