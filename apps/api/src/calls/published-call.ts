@@ -1,5 +1,5 @@
 import { Refusal } from '#platform';
-import { Destination } from '#routing';
+import { Destination, kindOf } from '#routing';
 import type { Publishable } from '#tenancy';
 import type { NewCall } from './calls.input.js';
 import type { NewParticipant } from './participants.input.js';
@@ -27,7 +27,7 @@ export function publishedCall(key: Publishable, body: NewCall): NewCall {
     ...rest,
     participants: asked.map((participant) => restricted(key, participant)),
     time_limit_secs: key.time_limit_secs,
-    on_answer: key.on_answer === null ? undefined : Destination.parse(key.on_answer),
+    on_answer: key.on_answer === null ? undefined : calledFrom(key, Destination.parse(key.on_answer)),
   };
 }
 
@@ -42,6 +42,14 @@ function restricted(
   const allowed = prefixes.length === 0 || prefixes.some((prefix) => e164.startsWith(`+${prefix}`));
   if (!e164.startsWith('+') || !allowed) throw forbidden(`call ${identity}`);
   return { ...participant, from_number: from ?? undefined };
+}
+
+/** A call that a browser starts has no number of its own for a `dial` to show. */
+function calledFrom(key: Publishable, step: Destination): Destination {
+  const rest =
+    'fallback' in step && step.fallback ? { ...step, fallback: calledFrom(key, step.fallback) } : step;
+  const ringsNumber = rest.type === 'dial' && rest.to.some((to) => kindOf(to) === 'number');
+  return ringsNumber && key.from_number !== null ? { from: key.from_number, ...rest } : rest;
 }
 
 function forbidden(what: string): Refusal {
