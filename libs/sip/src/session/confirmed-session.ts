@@ -1,10 +1,12 @@
 import type { Dialog } from '../dialog/dialog.js';
 import type { Content, ResponseContent } from '../message/compose.js';
 import type { SipMessage, SipRequest } from '../message/message.js';
+import type { NegotiatedMedia } from '../sdp/audio.js';
 import type { LocalDescription } from '../sdp/local-description.js';
 import type { ServerTransaction } from '../transaction/server-transaction.js';
 import type { CallEnd, CallHandlers } from './call.js';
 import { isSuccess, type DialogSender } from './dialog-sender.js';
+import { HoldProbe } from './hold-probe.js';
 import { IncomingReferral } from './incoming-referral.js';
 import { digitContent, receiveInfo } from './info-digits.js';
 import { ALLOW, CAPABILITIES, namesOption, SUPPORTED } from './inspection.js';
@@ -32,6 +34,7 @@ interface Established {
 export class ConfirmedSession {
   readonly dialog: Dialog;
   readonly timer: SessionTimer;
+  private readonly probe: HoldProbe;
   /** `leaving`: we have hung up, and owe a BYE that must wait for the ACK (RFC 3261 §15). */
   private state: 'up' | 'leaving' | 'ended' = 'up';
   private unacknowledged: UnacknowledgedAnswer | undefined;
@@ -49,6 +52,8 @@ export class ConfirmedSession {
       onRefreshDue: () => void this.change('refresh'),
       onExpired: () => this.leave({ reason: 'session_expired' }),
     });
+    this.probe = new HoldProbe(stack.clock, call.sender, () => this.leave({ reason: 'session_expired' }));
+    this.probe.follow(call.description.media);
     stack.sessions.set(this.dialog.id, this);
   }
 
@@ -67,14 +72,14 @@ export class ConfirmedSession {
   }
 
   change(change: Change): Promise<boolean> {
-    const { sender, description, introduction, handlers } = this.call;
+    const { sender, description, introduction } = this.call;
     const changer = (this.changer ??= new SessionChanger(this.stack, {
       sender,
       description,
       timer: this.timer,
       peerAllowsUpdate: namesOption(introduction, 'Allow', 'update'),
       awaitsAck: () => this.unacknowledged !== undefined,
-      onMedia: (media) => handlers.onMedia?.(media),
+      onMedia: (media) => this.agree(media),
       onPeerGone: () => this.leave({ reason: 'session_expired' }),
     }));
     return this.inTurn((done) => changer.send(change, done));
@@ -102,9 +107,9 @@ export class ConfirmedSession {
       return;
     }
     if (carriesOffer) {
-      const { description, handlers } = this.call;
+      const { description } = this.call;
       const media = takeAnswer(ack, description);
-      if (typeof media !== 'string') handlers.onMedia?.(media);
+      if (typeof media !== 'string') this.agree(media);
       // Later in a call, the earlier agreement stands.
       else if (!description.media) this.leave({ reason: 'negotiation_failed' });
     }
@@ -152,7 +157,7 @@ export class ConfirmedSession {
   /** A re-INVITE (RFC 3261 §14.2) or an UPDATE (RFC 3311 §5.2). A refusal leaves the session as it was. */
   private renegotiate(transaction: ServerTransaction): void {
     const { request, source } = transaction;
-    const { description, handlers } = this.call;
+    const { description } = this.call;
     const offer = readOffer(request, description.ipVersion);
     const wantsOffer = offer === 'absent' && request.method === 'INVITE';
     // RFC 5407 §3.1.5 and §3.3: our own offer is still open.
@@ -167,8 +172,13 @@ export class ConfirmedSession {
     } else {
       this.dialog.refreshTarget(request, source);
       this.accept(transaction, { sdp: wantsOffer ? description.offer() : answer?.sdp }, wantsOffer);
-      if (answer) handlers.onMedia?.(answer.media);
+      if (answer) this.agree(answer.media);
     }
+  }
+
+  private agree(media: NegotiatedMedia): void {
+    this.probe.follow(media);
+    this.call.handlers.onMedia?.(media);
   }
 
   private receiveRefer(transaction: ServerTransaction): void {
@@ -202,6 +212,7 @@ export class ConfirmedSession {
     this.state = state;
     if (!wasUp) return;
     this.timer.stop();
+    this.probe.stop();
     this.changer?.stop();
     this.turns?.close();
     this.referral?.refuse(487);

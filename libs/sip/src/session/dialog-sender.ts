@@ -16,6 +16,11 @@ export function isSuccess(response: SipResponse | undefined): response is SipRes
   return response !== undefined && response.status >= 200 && response.status < 300;
 }
 
+/** RFC 3261 §12.2.1.2: the peer no longer has the dialog, or cannot be reached. */
+export function isPeerGone(response: SipResponse | undefined): boolean {
+  return !response || response.status === 408 || response.status === 481;
+}
+
 /** Sends the requests of one dialog, and answers the challenges to them. */
 export class DialogSender {
   private last: { readonly hop: Hop; readonly link: Link } | undefined;

@@ -3,7 +3,7 @@ import type { SipResponse } from '../message/message.js';
 import type { NegotiatedMedia } from '../sdp/audio.js';
 import type { LocalDescription } from '../sdp/local-description.js';
 import type { CancelTimer } from '../time/clock.js';
-import { isSuccess, type DialogSender } from './dialog-sender.js';
+import { isPeerGone, isSuccess, type DialogSender } from './dialog-sender.js';
 import { SUPPORTED_IN_DIALOG } from './inspection.js';
 import { takeAnswer } from './offer-answer.js';
 import type { SessionTimer } from './session-timer.js';
@@ -22,7 +22,6 @@ interface ChangedSession {
   readonly peerAllowsUpdate: boolean;
   awaitsAck(): boolean;
   onMedia(media: NegotiatedMedia): void;
-  /** RFC 3261 §12.2.1.2: the peer no longer has the dialog, or cannot be reached. */
   onPeerGone(): void;
 }
 
@@ -96,7 +95,7 @@ export class SessionChanger {
   }
 
   private conclude(response: SipResponse | undefined, offered: boolean): boolean {
-    if (!response || response.status === 408 || response.status === 481) this.session.onPeerGone();
+    if (isPeerGone(response)) this.session.onPeerGone();
     if (!isSuccess(response)) return false;
     this.session.timer.follow(response);
     if (!offered) return true;

@@ -20,7 +20,7 @@ const HEADERS = Object.entries({
 
 const ATTRIBUTES = new Map(
   Object.entries({
-    rtpmap: /^\d{1,3} (?:PCM[UA]|G72[29]|opus|AMR(?:-WB)?|GSM|iLBC|CN|telephone-event)\/\d{4,5}/i,
+    rtpmap: /^\d{1,3} (?:PCM[UA]|G72[29]|opus|AMR(?:-WB)?|GSM|iLBC|CN|telephone-event)\/\d{4,5}(?:\/[12])?/i,
     crypto: /^\d{1,2} AES_CM_128_HMAC_SHA1_(?:80|32)/,
     ptime: /^\d{1,3}$/,
     ...Object.fromEntries(
