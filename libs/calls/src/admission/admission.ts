@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Device } from '#devices';
-import { EMERGENCY_NUMBER } from '#emergency';
+import { EMERGENCY_NUMBER, isEmergencyShortCode } from '#emergency';
 import { Events } from '#events';
 import { PhoneNumbers } from '#numbers';
 import { Clock, Database, type Job, Outbox, Refusal } from '#platform';
@@ -86,7 +86,8 @@ export class Admission {
         plans.push({ ...cleared, pool: request.pool, status: 'queued', gatewayId: null });
       }
       const record = await this.admit(tenant, terms, plans, { ...request, direction: 'outbound' });
-      await this.outbox.add(DIAL_LEG, { legId: record.legs[0].id });
+      const urgent = record.legs.some(({ emergency }) => emergency);
+      await this.outbox.add(DIAL_LEG, { legId: record.legs[0].id }, { urgent });
       return record;
     });
   }
@@ -106,7 +107,8 @@ export class Admission {
       const status = number.cnamLookupEnabled ? 'connecting' : 'ringing';
       const plan = { ...arrival, ...clearance, direction: 'inbound', status } as const;
       const record = await this.admit(number, terms, [plan], { direction: 'inbound' });
-      return { ...record, destination: routed ?? number.inbound };
+      const rejectsCallBack = clearance.emergency && routed?.type === 'reject';
+      return { ...record, destination: routed && !rejectsCallBack ? routed : number.inbound };
     });
   }
 
@@ -114,8 +116,11 @@ export class Admission {
   fromDevice(device: Device, arrival: Arrival): Promise<RoutedCall> {
     return this.db.transaction(async () => {
       const terms = await this.tenants.get(device.tenantId);
-      const { from, connectionId, dialect } = await this.dialPlan.lineOf(device, arrival.from);
-      const { to, destination } = await this.dialPlan.forDevice(device, arrival.to, dialect);
+      const line = await this.dialPlan.lineOf(device, arrival.from);
+      const { to, destination } = await this.dialPlan.forDevice(device, arrival.to, line.dialect);
+      const { from, connectionId } = isEmergencyShortCode(to)
+        ? await this.dialPlan.emergencyLineOf(device, line)
+        : line;
       const emergency = to === EMERGENCY_NUMBER;
       if (!emergency) requireActive(terms);
       const plan = {

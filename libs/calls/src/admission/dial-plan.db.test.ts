@@ -21,6 +21,20 @@ async function phoneOf(tenant: Caller, settings: object = {}) {
   };
 }
 
+async function cover(tenant: Caller) {
+  const place = { extendedAddress: null, locality: 'Austin', administrativeArea: 'TX', postalCode: '78701' };
+  const address = await get(EmergencyAddresses).create(tenant, {
+    ...place,
+    streetAddress: '1 Example St',
+    countryCode: 'US',
+  });
+  await get(EmergencyEndpoints).create(
+    tenant,
+    (await get(PhoneNumbers).findOwn(tenant, tenant.number))!,
+    address.id,
+  );
+}
+
 const onward = (callId: string, to: string) =>
   get(FurtherLegs).add(callId, { to, caller: { identity: '201', name: null } });
 
@@ -78,17 +92,7 @@ test('911 from a phone passes a route, a suspension, the cap and an empty balanc
     code: 'emergency_address_required',
   });
 
-  const place = { extendedAddress: null, locality: 'Austin', administrativeArea: 'TX', postalCode: '78701' };
-  const address = await get(EmergencyAddresses).create(tenant, {
-    ...place,
-    streetAddress: '1 Example St',
-    countryCode: 'US',
-  });
-  await get(EmergencyEndpoints).create(
-    tenant,
-    (await get(PhoneNumbers).findOwn(tenant, tenant.number))!,
-    address.id,
-  );
+  await cover(tenant);
   await get(Tenants).update(tenant.tenantId, { status: 'suspended', quota: { concurrent_call_cap: 1 } });
 
   const { call, destination } = await dial('911');
@@ -100,4 +104,40 @@ test('911 from a phone passes a route, a suspension, the cap and an empty balanc
   });
   await expect(onward(call.id, US)).rejects.toMatchObject({ code: 'tenant_suspended' });
   await expect(dial(US)).rejects.toMatchObject({ code: 'tenant_suspended' });
+});
+
+test('a phone with no caller ID reaches 911, or 9911, under the number that has an address', async () => {
+  const tenant = await caller(0n);
+  await cover(tenant);
+  const newer = await domain.giveNumber(tenant);
+  const [usual, tied] = [await phoneOf(tenant), await phoneOf(tenant, { callerId: newer })];
+
+  expect((await usual.dial(US)).call.fromNumber).toBe(newer);
+  for (const dialled of ['911', '9911']) {
+    const { call } = await usual.dial(dialled);
+    expect(await onward(call.id, '911')).toMatchObject({ emergency: true, fromNumber: tenant.number });
+  }
+  await expect(onward((await tied.dial('911')).call.id, '911')).rejects.toMatchObject({
+    code: 'emergency_address_required',
+  });
+});
+
+test("a route that rejects callers does not stop a dispatcher's call back", async () => {
+  const tenant = await caller(1_000_000n);
+  await cover(tenant);
+  await get(Routes).create(tenant, {
+    name: 'Nobody',
+    direction: 'inbound',
+    destination: { type: 'reject', reason: 'busy' },
+  });
+  const callIn = async (trunkId: string) =>
+    (await get(Admission).inbound({ from: US, to: tenant.number, gatewayId, source: { trunkId } }))
+      .destination.type;
+
+  const { call } = await (await phoneOf(tenant)).dial('911');
+  const other = await get(Admission).outbound(tenant, { from: tenant.number, to: US });
+  const trunkId = other.legs[0].trunkId!;
+  expect(await callIn(trunkId)).toBe('reject');
+  await onward(call.id, '911');
+  expect(await callIn(trunkId)).toBe('api');
 });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Device, Devices } from '#devices';
-import { isEmergencyShortCode } from '#emergency';
+import { EMERGENCY_NUMBER, EmergencyEndpoints, isEmergencyShortCode } from '#emergency';
 import { countryOf, PhoneNumbers } from '#numbers';
 import { Refusal } from '#platform';
 import { type Destination, dialTo, Routes } from '#routing';
@@ -10,6 +10,14 @@ import { type Dialect, readNumber } from '../trunks/number-format.js';
 /** Longer than a mobile rings before its voicemail answers. */
 const RING_SECS = 120;
 const EMERGENCY_RING_SECS = 600;
+/** From the habit of dialling 9 for an outside line. */
+const PREFIXED_EMERGENCY_NUMBER = `9${EMERGENCY_NUMBER}`;
+
+interface Line {
+  readonly from: string;
+  readonly connectionId: string | null;
+  readonly dialect: Dialect;
+}
 
 export interface Dialled {
   /** A number in E.164, a device's id, or else what was dialled. */
@@ -26,16 +34,14 @@ export class DialPlan {
     private readonly devices: Devices,
     private readonly numbers: PhoneNumbers,
     private readonly routes: Routes,
+    private readonly endpoints: EmergencyEndpoints,
   ) {}
 
   /**
    * The caller ID of a device, and the country in which it dials. A PBX may name any of the tenant's numbers in
    * From. Failing that it is the device's own, and then the tenant's newest.
    */
-  async lineOf(
-    device: Device,
-    fromUser = '',
-  ): Promise<{ from: string; connectionId: string | null; dialect: Dialect }> {
+  async lineOf(device: Device, fromUser = ''): Promise<Line> {
     const usual = device.callerId ?? (await this.numbers.newest(device))?.e164;
     const dialect: Dialect = { numberFormat: 'national', country: (usual && countryOf(usual)) ?? null };
     for (const e164 of [readNumber(fromUser, dialect), usual]) {
@@ -45,10 +51,20 @@ export class DialPlan {
     return { from: usual ?? device.extension ?? device.username, connectionId: null, dialect };
   }
 
+  /** A device with no caller ID of its own must not lose 911 because its tenant has bought another number. */
+  async emergencyLineOf(device: Device, line: Line): Promise<Line> {
+    if (device.callerId !== null) return line;
+    const covered = await this.endpoints.coveredNumbers(device);
+    const [oldest] = covered;
+    if (oldest === undefined || covered.includes(line.from)) return line;
+    return this.lineOf(device, oldest);
+  }
+
   /** No route stands between a phone and 911. */
   async forDevice(device: Device, dialled: string, dialect: Dialect): Promise<Dialled> {
-    if (isEmergencyShortCode(dialled)) {
-      return { to: dialled, destination: dialTo(dialled, EMERGENCY_RING_SECS), direct: true };
+    const code = dialled === PREFIXED_EMERGENCY_NUMBER ? EMERGENCY_NUMBER : dialled;
+    if (isEmergencyShortCode(code)) {
+      return { to: code, destination: dialTo(code, EMERGENCY_RING_SECS), direct: true };
     }
     const target = (await this.devices.find(device, dialled))?.id ?? readNumber(dialled, dialect);
     return this.route(device, [device.id, device.username, device.extension ?? device.id], dialled, target);

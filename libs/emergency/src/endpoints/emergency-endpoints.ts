@@ -91,6 +91,14 @@ export class EmergencyEndpoints {
     return findPage(this.db.repository(EmergencyEndpoint), ownedBy(tenant), page);
   }
 
+  /** In E.164, and in the order in which they were given an address. */
+  async coveredNumbers(tenant: TenantRef): Promise<string[]> {
+    const endpoints = await this.db
+      .repository(EmergencyEndpoint)
+      .find({ where: ownedBy(tenant), order: { id: 'ASC' } });
+    return endpoints.filter(covers).map(({ e164 }) => e164);
+  }
+
   async isCovered(number: PhoneNumber): Promise<boolean> {
     const endpoint = await this.db.repository(EmergencyEndpoint).findOneBy({ phoneNumberId: number.id });
     return endpoint !== null && covers(endpoint);

@@ -1,4 +1,4 @@
-import { Queue } from 'bullmq';
+import { Queue, Worker } from 'bullmq';
 import { expect, onTestFinished, test } from 'vitest';
 import { useDomain } from '../../../../test/support/domain.js';
 import { until } from '../../../../test/support/wait.js';
@@ -47,4 +47,17 @@ test('the sweep restores a job that Redis lost, never doubles one, and stops whe
   await get(Redis).client.flushdb();
   await get(Outbox).complete(job.id);
   expect(await sweepLater()).toEqual([]);
+});
+
+test('an urgent job is taken before those that were waiting', async () => {
+  const waiting = watch('urgent');
+  for (const [count, name] of ['first', 'second', 'urgent'].entries()) {
+    await get(Outbox).add({ queue: 'urgent' }, { name }, { urgent: name === 'urgent' });
+    await until(async () => (await waiting()).length > count);
+  }
+
+  const connection = get(Redis).client.duplicate({ maxRetriesPerRequest: null });
+  const worker = new Worker('urgent', null, { connection });
+  onTestFinished(() => worker.close().then(() => connection.disconnect()));
+  expect((await worker.getNextJob('token', { block: false }))?.data).toEqual({ name: 'urgent' });
 });

@@ -30,12 +30,17 @@ export class Outbox implements OnApplicationShutdown {
     private readonly clock: Clock,
   ) {}
 
-  async add<Payload extends object>({ queue }: Job<Payload>, payload: Payload): Promise<void> {
+  /** An `urgent` job goes ahead of those that are waiting. */
+  async add<Payload extends object>(
+    { queue }: Job<Payload>,
+    payload: Payload,
+    { urgent = false } = {},
+  ): Promise<void> {
     const id = newId('job');
     await this.db.sql`
       INSERT INTO outbox (id, queue, payload, sweep_at)
       VALUES (${id}, ${queue}, ${payload}, ${this.clock.fromNow(FIRST_RETRY_SECONDS * SECOND_MS)})`;
-    this.db.afterCommit(() => this.relay({ id, queue, payload }));
+    this.db.afterCommit(() => this.relay({ id, queue, payload }, urgent));
   }
 
   async complete(id: string): Promise<void> {
@@ -60,9 +65,14 @@ export class Outbox implements OnApplicationShutdown {
     await Promise.all([...this.queues.values()].map((queue) => queue.close()));
   }
 
-  private async relay({ id, queue, payload }: OutboxRow): Promise<void> {
+  private async relay({ id, queue, payload }: OutboxRow, lifo = false): Promise<void> {
     // The id keeps a job from being queued twice. It must not be retained, or it would swallow the retry.
-    await this.queue(queue).add(queue, payload, { jobId: id, removeOnComplete: true, removeOnFail: true });
+    await this.queue(queue).add(queue, payload, {
+      jobId: id,
+      lifo,
+      removeOnComplete: true,
+      removeOnFail: true,
+    });
   }
 
   private queue(name: string): Queue {
