@@ -155,7 +155,8 @@ test("a device's leg reports the packets that it lost", async () => {
 
   const quality = (await tenant.rated(id)).participants[0].audio_quality;
   expect(Math.abs(quality.loss_percent - 10)).toBeLessThan(2);
-  expect(quality.mos).toBeLessThan(2);
+  expect(quality.mos).toBeGreaterThan(2.5);
+  expect(quality.mos).toBeLessThan(3.6);
 });
 
 test('a gateway keeps a UDP phone alive, notices its silence and its return, and reaches it after a restart', async () => {

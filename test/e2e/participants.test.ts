@@ -84,6 +84,28 @@ describe('participants', () => {
     });
   });
 
+  test('a party who was left waiting for one that never answers is hung up', async () => {
+    const exchange = await openExchange(stack);
+    const { id } = await tenant.post('/v1/calls', phones(ALICE, BOB));
+    const alice = (await exchange.phone(ALICE)).answer('alice');
+    const bob = (await exchange.phone(BOB)).answer('bob');
+    await alice.hears('bob');
+    await tenant.post(`/v1/calls/${id}/participants`, phones(CAROL));
+    const carol = await exchange.phone(CAROL);
+
+    bob.sip.hangUp();
+    await tenant.untilCall(id, (call) => call.participants[1].ended_at);
+    expect((await tenant.get(`/v1/calls/${id}`)).status).toBe('in_progress');
+    carol.invite.reject(486);
+
+    await alice.ended();
+    expect((await tenant.rated(id)).participants).toMatchObject([
+      { end_reason: 'hangup', end_initiator: 'system' },
+      { end_reason: 'hangup', end_initiator: 'remote' },
+      { status: 'busy' },
+    ]);
+  });
+
   test('a call is answered when any two can talk, and is busy when the one that it was for is', async () => {
     const exchange = await openExchange(stack);
     const three = await tenant.post('/v1/calls', phones(BUSY, ALICE, BOB));

@@ -25,6 +25,8 @@ export class Conversation {
   private aside: readonly Member[] = [];
   private keptOpen = 0;
   private unheeded: Cause | undefined;
+  /** Why a member last left by itself. From then on, a guest who never answers may have been the last hope. */
+  private desertion: Cause | undefined;
   private readonly over = new AbortController();
 
   constructor(
@@ -123,6 +125,7 @@ export class Conversation {
   /** Ends a member's part. The call goes on as long as it has a party, even a lone one. */
   dismiss(member: Member, cause: Cause): void {
     this.members.delete(member);
+    this.desertion = undefined;
     member.end(cause);
     if (this.parties.size === 0) this.end({ ...cause, initiator: 'system' });
     else this.seat();
@@ -130,10 +133,13 @@ export class Conversation {
 
   leave(member: Member, cause: Cause): void {
     if (!this.members.delete(member) || this.ended) return;
-    const needed = this.guests.has(member) && !member.answered ? 1 : 2;
-    if (this.hooks.outlives(member, cause) || this.members.size >= needed) this.seat();
-    else if (this.keptOpen > 0) this.unheeded = cause;
-    else this.end({ ...cause, initiator: 'system' });
+    const neverCame = this.guests.has(member) && !member.answered;
+    const isOutlived = this.hooks.outlives(member, cause);
+    if (!neverCame) this.desertion = isOutlived ? undefined : cause;
+    const { desertion } = this;
+    if (isOutlived || !desertion || this.members.size >= 2) this.seat();
+    else if (this.keptOpen > 0) this.unheeded = desertion;
+    else this.end({ ...desertion, initiator: 'system', at: cause.at });
     // The record of a call is over with its last leg, whatever else is still connected.
     if (this.parties.size === 0) this.end({ ...cause, initiator: 'system' });
   }
