@@ -45,7 +45,9 @@ export class Tenant extends Client {
   static async create(stack: Stack): Promise<Tenant> {
     const created = await operator(stack).post('/admin/v1/tenants', { name: 'Test tenant' });
     const tenant = new Tenant(stack, created.id, created);
-    await tenant.configure({ rate_limits: { default: 1_000_000, dial: 1_000_000 } });
+    await tenant.configure({
+      rate_limits: { default: 1_000_000, dial: 1_000_000, campaign_dispatch: 1_000_000 },
+    });
     return tenant;
   }
 

@@ -11,6 +11,7 @@ export class CallSettings {
     this.simulator =
       env.optional(name) === undefined ? undefined : env.socketAddress(name, 'the simulated carrier');
     this.signalingUrl =
-      env.optional('SIGNALING_URL') && env.url('SIGNALING_URL', "the gateways' WebSocket port", ['wss', 'ws']);
+      env.optional('SIGNALING_URL') &&
+      env.url('SIGNALING_URL', "the gateways' WebSocket port", ['wss', 'ws']);
   }
 }

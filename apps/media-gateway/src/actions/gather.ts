@@ -59,16 +59,16 @@ export class Gather implements Action {
     // A caller who knows the menu may key ahead while this is written.
     if (this.rules.interruptible || !audio) this.listen();
     await charge();
-    if (!this.isWaiting) return;
+    if (!this.isWaiting()) return;
 
     if (audio && 'clip' in audio) this.playback = prompt?.play(audio.clip);
     await this.playback?.finished;
-    if (!this.isWaiting) return;
+    if (!this.isWaiting()) return;
     this.listen();
     this.wait(this.rules.timeoutMs);
   }
 
-  private get isWaiting(): boolean {
+  private isWaiting(): boolean {
     return !this.over && this.digits === '';
   }
 

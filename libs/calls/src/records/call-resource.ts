@@ -57,13 +57,10 @@ export const Participant = z
     on_hold: z.boolean(),
     muted: z.boolean(),
     metadata: z.looseObject({}),
-    access: z
-      .object({ url: z.string(), token: z.string(), expires_at: Timestamp })
-      .nullable()
-      .meta({
-        description: 'How a browser joins. It is shown only in the reply that makes it.',
-        example: null,
-      }),
+    access: z.object({ url: z.string(), token: z.string(), expires_at: Timestamp }).nullable().meta({
+      description: 'How a browser joins. It is shown only in the reply that makes it.',
+      example: null,
+    }),
     headers: z
       .record(z.string(), z.string())
       .meta({ description: 'The custom headers of its INVITE.', example: {} }),

@@ -59,5 +59,5 @@ test('an urgent job is taken before those that were waiting', async () => {
   const connection = get(Redis).client.duplicate({ maxRetriesPerRequest: null });
   const worker = new Worker('urgent', null, { connection });
   onTestFinished(() => worker.close().then(() => connection.disconnect()));
-  expect((await worker.getNextJob('token', { block: false }))?.data).toEqual({ name: 'urgent' });
+  expect((await worker.getNextJob('token', { block: false })).data).toEqual({ name: 'urgent' });
 });

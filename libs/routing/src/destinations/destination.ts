@@ -113,7 +113,7 @@ export const Destination: z.ZodType<Destination> = z
         })
         .refine(({ format, sample_rate }) => format === 'pcm16' || sample_rate === 8000, {
           path: ['sample_rate'],
-          message: 'must be 8000 for the twilio format',
+          error: 'must be 8000 for the twilio format',
         })
         .meta({ description: 'Connects the call to your WebSocket server, until either hangs up.' }),
     ],
