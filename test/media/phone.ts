@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest';
 import { FRAME_SAMPLES, G711, Ticker, tone } from '#audio';
-import { bindPortPair, OutgoingStream, parseRtp, type RtpPacket } from '#rtp';
+import { bindIfFree, bindPortPair, OutgoingStream, parseRtp, type RtpPacket } from '#rtp';
 import type { Negotiated } from '../../apps/media-gateway/src/media/index.js';
 
 const PAYLOAD_TYPES = { PCMU: 0, PCMA: 8 };
 
 /** An RTP peer on loopback that lasts for one test. */
 export async function openPhone(codec: Negotiated['codec'] = 'PCMU', address = '127.0.0.1') {
-  const { rtp: socket, rtcp } = (await bindPortPair(address, undefined))!;
+  const { rtp: socket, rtcp } = (await bindPortPair(bindIfFree, address))!;
   const payloadType = PAYLOAD_TYPES[codec];
   const stream = new OutgoingStream();
   const packets: RtpPacket[] = [];

@@ -21,11 +21,6 @@ export class Ticker {
     this.#nowMs = nowMs;
   }
 
-  /** Negative when the next tick is late. */
-  get msUntilDue(): number {
-    return this.#dueAtMs - this.#nowMs();
-  }
-
   /** The first tick comes one frame from now. Does nothing if the ticker is running. */
   start(): void {
     if (this.#timer) return;
@@ -41,7 +36,7 @@ export class Ticker {
 
   // One tick to a timer, even when behind: sockets are read between the ticks that catch up.
   #schedule(): void {
-    this.#timer = setTimeout(() => this.#fire(), Math.max(0, Math.ceil(this.msUntilDue)));
+    this.#timer = setTimeout(() => this.#fire(), Math.max(0, Math.ceil(this.#dueAtMs - this.#nowMs())));
   }
 
   #fire(): void {

@@ -34,20 +34,27 @@ export async function bindEvenPort(host: string, range?: PortRange): Promise<Soc
   throw new NoFreePortError(range);
 }
 
-interface PortPair {
-  readonly rtp: Socket;
-  readonly rtcp: Socket;
+interface Bound {
+  address(): { readonly port: number };
+  close(): void;
 }
 
-/** Binds an even port, any if none is named, and the next one for RTCP. Nothing if either is taken. */
-export async function bindPortPair(host: string, port: number | undefined): Promise<PortPair | undefined> {
+/**
+ * Binds an even port, any if none is named, and the next one for RTCP. Nothing if either is taken. `bind` is
+ * `bindIfFree`, or its like for another kind of socket.
+ */
+export async function bindPortPair<Port extends Bound>(
+  bind: (host: string, port: number) => Promise<Port | undefined>,
+  host: string,
+  port?: number,
+): Promise<{ readonly rtp: Port; readonly rtcp: Port } | undefined> {
   for (let attempts = port === undefined ? SYSTEM_ATTEMPTS : 1; attempts > 0; attempts--) {
-    const first = await bindIfFree(host, port ?? 0);
+    const first = await bind(host, port ?? 0);
     if (!first) continue;
     const firstPort = first.address().port;
-    let second: Socket | undefined;
+    let second: Port | undefined;
     try {
-      second = await bindIfFree(host, firstPort ^ 1);
+      second = await bind(host, firstPort ^ 1);
     } finally {
       if (!second) first.close();
     }

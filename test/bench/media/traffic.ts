@@ -1,12 +1,12 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CODECS, FRAME_MS, tone } from '#audio';
-import { bindPortPair, OutgoingStream } from '#rtp';
+import { bindIfFree, bindPortPair, OutgoingStream } from '#rtp';
 
 export const HOST = '127.0.0.1';
 
 const PAYLOAD_TYPES = { PCMU: 0, G722: 9 };
-/** The first byte of a payload says whether it is being counted. No tone or silence of ours starts with this one. */
+/** The first byte of a payload says whether it is being counted. A relayed tone never starts with this one. */
 const COUNTED = 0x7f;
 const FIRST_PAYLOAD_BYTE = 12;
 /** After a stall of this process, more would overflow its own sockets. */
@@ -76,7 +76,7 @@ export class Traffic {
   }
 
   async addTalker(): Promise<Talker> {
-    const talker = new Talker((await bindPortPair(HOST, undefined))!);
+    const talker = new Talker((await bindPortPair(bindIfFree, HOST))!);
     this.talkers.push(talker);
     return talker;
   }
@@ -84,6 +84,7 @@ export class Traffic {
   /** How many of the packets sent during `work` never reached another talker unchanged. */
   async lossDuring<T>(work: () => Promise<T>): Promise<T & { sent: number; lost: number }> {
     const total = (key: 'sent' | 'received') => this.talkers.reduce((sum, talker) => sum + talker[key], 0);
+    for (const talker of this.talkers) talker.sent = talker.received = 0;
     this.isCounting = true;
     const result = await work();
     this.isCounting = false;

@@ -9,14 +9,12 @@ import {
 } from '#rtp';
 import type { Counters } from '../counters.js';
 import type { Negotiated } from '../negotiated.js';
+import type { UdpPort } from '../udp/udp-port.js';
 import type { Channel } from './channel.js';
 import { isDestination } from './destination.js';
 import { Encryption } from './encryption.js';
 
-interface Socket {
-  send(datagram: Buffer, port: number, address: string): void;
-  close(): void;
-}
+type Socket = Pick<UdpPort, 'send' | 'close'>;
 
 interface Sockets {
   readonly rtp: Socket;

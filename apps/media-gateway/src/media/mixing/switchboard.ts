@@ -2,13 +2,13 @@ import { SampleRing, Ticker } from '#audio';
 import { bindPortPair } from '#rtp';
 import type { Counters } from '../counters.js';
 import { toError } from '../threads/envelope.js';
+import type { Bind } from '../udp/udp-port.js';
 import type { Channel } from './channel.js';
 import { Hub } from './hub.js';
 import { MediaWatch } from './media-watch.js';
 import { PipeChannel } from './pipe-channel.js';
 import { LoopPlayer, Player, RingPlayer } from './player.js';
 import type { Hosts, HubResult, MixingProtocol } from './protocol.js';
-import { ReadPacer } from './read-pacer.js';
 import { RtpChannel } from './rtp-channel.js';
 import { RtpLeg } from './rtp-leg.js';
 import { Tap } from './tap.js';
@@ -21,10 +21,10 @@ const { timeOrigin } = performance;
 export class Switchboard {
   readonly #hubs = new Map<number, Hub>();
   readonly #ticker = new Ticker((latenessMs, missedTicks) => this.#tick(latenessMs, missedTicks));
-  readonly #pacer = new ReadPacer(() => this.#ticker.msUntilDue);
 
   constructor(
     private readonly hosts: Hosts,
+    private readonly bind: Bind,
     private readonly counters: Counters,
     private readonly emit: (event: MixingProtocol['event']) => void,
   ) {}
@@ -92,7 +92,7 @@ export class Switchboard {
     const { hubId, id, port, ipVersion, settings } = command;
     const host = this.hosts[ipVersion];
     if (host === undefined) throw new Error(`The gateway has no IPv${ipVersion} address for media`);
-    const sockets = await bindPortPair(host, port);
+    const sockets = await bindPortPair(this.bind, host, port);
     if (!sockets) return undefined;
     const leg = this.#newLeg(new RtpChannel(sockets, this.counters), command);
     const hub = this.#hubs.get(hubId);
@@ -100,13 +100,9 @@ export class Switchboard {
       leg.close();
       return undefined;
     }
-    sockets.rtp.on('message', (datagram, source) => {
-      this.#pacer.countPacket();
-      leg.receive(datagram, source);
-    });
-    sockets.rtcp.on('message', (datagram, source) => leg.receiveRtcp(datagram, source, 'rtcp'));
-    for (const socket of [sockets.rtp, sockets.rtcp]) socket.on('error', (error) => this.#fail(hubId, error));
     hub.addLeg(id, leg, settings.joined);
+    sockets.rtp.listen((datagram, source) => leg.receive(datagram, source));
+    sockets.rtcp.listen((datagram, source) => leg.receiveRtcp(datagram, source, 'rtcp'));
     return sockets.rtp.address().port;
   }
 
@@ -142,7 +138,6 @@ export class Switchboard {
 
   #tick(latenessMs: number, missedTicks: number): void {
     this.counters.countTick(latenessMs);
-    this.#pacer.tick();
     for (const [hubId, hub] of this.#hubs) {
       try {
         hub.tick(missedTicks);
