@@ -1,7 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CODECS, FRAME_MS, tone } from '#audio';
-import { bindIfFree, bindPortPair, OutgoingStream } from '#rtp';
+import { bindIfFree, bindPortPair, isRtcp, OutgoingStream } from '#rtp';
 
 export const HOST = '127.0.0.1';
 
@@ -27,6 +27,7 @@ export class Talker {
   constructor(private readonly sockets: { rtp: Socket; rtcp: Socket }) {
     this.port = sockets.rtp.address().port;
     sockets.rtp.on('message', (datagram) => {
+      if (isRtcp(datagram)) return;
       if (datagram[FIRST_PAYLOAD_BYTE] === COUNTED) this.received++;
       if (datagram[FIRST_PAYLOAD_BYTE + 1] !== datagram[FIRST_PAYLOAD_BYTE + 3]) this.audible++;
     });
