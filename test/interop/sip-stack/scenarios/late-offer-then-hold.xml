@@ -15,7 +15,7 @@
   <recv response="100" optional="true" />
   <recv response="180" optional="true" />
   <recv response="200">
-    <action><ereg regexp="RTP/AVP 0 8 101" search_in="body" check_it="true" assign_to="offer" /></action>
+    <action><ereg regexp="RTP/AVP 0 8 9 111 101 102" search_in="body" check_it="true" assign_to="offer" /></action>
   </recv>
   <send>
     <![CDATA[
