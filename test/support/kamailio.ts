@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { runCommand } from './command.js';
+import { cleanEnv, runCommand } from './command.js';
 import { reservePorts } from './ports.js';
 import { RawSip, statusOf } from './raw-sip.js';
 import { until } from './wait.js';
@@ -21,12 +21,21 @@ export async function startKamailio(algorithm: 'MD5' | 'SHA-256' = 'MD5') {
     PASSWORD: ACCOUNT.password,
     NETWORK: `sip:127.0.0.1:${network.port}`,
   };
-  const kamailio = runCommand(command, [
-    ...['-DD', '-f', join(import.meta.dirname, 'kamailio.cfg'), '-Y', dir, '-w', dir],
-    ...['-L', globSync(join(dirname(command), '../lib/*/kamailio/modules'))[0]!],
-    ...['udp', 'tcp'].flatMap((transport) => ['-l', `${transport}:127.0.0.1:${port}`]),
-    ...Object.entries(defined).flatMap(([name, value]) => ['-A', `${name}="${value}"`]),
-  ]);
+  // Its modules look for its own libraries where the package would be installed, and it may be only unpacked.
+  const libraries = globSync(join(dirname(command), '../lib/*/kamailio'))[0]!;
+  const env = cleanEnv({
+    LD_LIBRARY_PATH: [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(':'),
+  });
+  const kamailio = runCommand(
+    command,
+    [
+      ...['-DD', '-f', join(import.meta.dirname, 'kamailio.cfg'), '-Y', dir, '-w', dir],
+      ...['-L', join(libraries, 'modules')],
+      ...['udp', 'tcp'].flatMap((transport) => ['-l', `${transport}:127.0.0.1:${port}`]),
+      ...Object.entries(defined).flatMap(([name, value]) => ['-A', `${name}="${value}"`]),
+    ],
+    { env },
+  );
   onTestFinished(async () => {
     await kamailio.stop();
     await rm(dir, { recursive: true, force: true });
